@@ -1,0 +1,102 @@
+import { MAX_DEPTH, MAX_FILE_MEGABYTES } from "./limits.js";
+
+const show = (value: unknown): string =>
+  typeof value === "string"
+    ? JSON.stringify(value)
+    : Object(value) === value
+      ? `a value of type ${typeof value}`
+      : String(value);
+
+/** Every error and warning about a user's code or options. Codes are stable; docs/limits.md explains them. */
+const messages = {
+  "invalid-syntax": (reason: string) => reason,
+  "too-large": () =>
+    `The file is larger than the limit of ${MAX_FILE_MEGABYTES} MB. Lower its parts before they are joined.`,
+  "too-deep": () =>
+    `The code is nested too deeply. The limit is ${MAX_DEPTH.toLocaleString("en")} levels on the command line, ` +
+    "and the caller's stack in the API. Split the expression or statement.",
+  "direct-eval": () =>
+    "Code inside a direct eval() cannot use private names or call super() once its class is lowered. " +
+    "Move that code out of eval().",
+  "replaced-built-in": (name: string) =>
+    `This script replaces the global ${name} before the lowered code can capture it. Rename the declaration.`,
+  "merged-namespace": (name: string) =>
+    `The class ${name} becomes a variable, which a namespace cannot merge with. Compile the TypeScript first.`,
+  "undone-decorator": () =>
+    "This decorator must be compiled before its class is lowered. Run your decorators transform first.",
+  "decorators-order": () =>
+    'Decorators must be compiled first. Put "@babel/plugin-proposal-decorators" before "downlevel-private" in "plugins".',
+  "plugin-order": (plugin: string) =>
+    `This decorated class would reach ${plugin} first. Move "downlevel-private" before that plugin, or remove it.`,
+  "suspends-in-loop-head": () =>
+    "A class with yield or await in its heritage or keys cannot be lowered in the head of a loop. " +
+    "Move the class into the loop's body.",
+  "suspends-and-assigns-name": (name: string) =>
+    `A class with yield or await in its heritage or keys cannot be lowered if it assigns to its own name, ${name}. ` +
+    "Remove the assignment: it always throws.",
+  "invalid-source-map": (reason: string) => `The input's source map was not used: ${reason}. Rebuild or remove it.`,
+  "unknown-option": (name: string, valid: string[]) =>
+    `There is no option ${show(name)}. The options are ${valid.join(", ")}.`,
+  "invalid-option": (name: string, expected: string, value: unknown) =>
+    `The option ${name} must be ${expected}, not ${show(value)}.`,
+  "invalid-argument": (what: string, expected: string, value: unknown) =>
+    `${what} must be ${expected}, not ${show(value)}.`,
+};
+
+export type DiagnosticCode = keyof typeof messages;
+type Details<Code extends DiagnosticCode> = Parameters<(typeof messages)[Code]>;
+
+export interface Diagnostic {
+  code: DiagnosticCode;
+  message: string;
+}
+
+/** Lines count from 1 and columns from 0, as in Babel. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Warning extends Diagnostic {
+  filename: string | undefined;
+  loc: Position;
+}
+
+export function diagnostic<Code extends DiagnosticCode>(code: Code, ...details: Details<Code>): Diagnostic {
+  return { code, message: (messages[code] as (...details: Details<Code>) => string)(...details) };
+}
+
+export function usageError<Code extends DiagnosticCode>(code: Code, ...details: Details<Code>): TypeError {
+  return Object.assign(new TypeError(diagnostic(code, ...details).message), { code });
+}
+
+/** `path:line:column`, with the column counted from 1 as editors do. */
+export function formatPlace(filename: string | undefined, { line, column }: Position): string {
+  return `${filename ?? "<input>"}:${line}:${column + 1}`;
+}
+
+export function formatWarning(warning: Warning): string {
+  return `${formatPlace(warning.filename, warning.loc)}: warning: ${warning.message} (${warning.code})`;
+}
+
+/** The warnings about one file. A place inside two classes is reported once. */
+export class Warnings {
+  private readonly byPlace = new Map<string, Warning>();
+
+  constructor(private readonly filename: string | undefined) {}
+
+  add(problem: Diagnostic, at: { loc?: { start: Position } | null }): void {
+    const { line, column } = at.loc?.start ?? { line: 1, column: 0 };
+    this.byPlace.set(`${problem.code} ${line}:${column}`, {
+      ...problem,
+      filename: this.filename,
+      loc: { line, column },
+    });
+  }
+
+  list(): Warning[] {
+    return [...this.byPlace.values()].sort(
+      ({ loc: first }, { loc: second }) => first.line - second.line || first.column - second.column,
+    );
+  }
+}

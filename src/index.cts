@@ -1,0 +1,22 @@
+import { plugin, transform } from "./api.js";
+import type * as types from "./types.js";
+
+/** The plugin itself, so that `require()` of this package can stand in a Babel config. */
+const entry = Object.assign(plugin, { default: plugin, transform });
+
+declare namespace entry {
+  export type ClassFields = types.ClassFields;
+  export type DiagnosticCode = types.DiagnosticCode;
+  export type Options = types.Options;
+  export type Position = types.Position;
+  export type Runtime = types.Runtime;
+  export type SourceError = types.SourceError;
+  export type SourceMap = types.SourceMap;
+  export type SourceType = types.SourceType;
+  export type Storage = types.Storage;
+  export type TransformOptions = types.TransformOptions;
+  export type TransformResult = types.TransformResult;
+  export type Warning = types.Warning;
+}
+
+export = entry;

@@ -1,0 +1,82 @@
+/** What the analysis learns about a class. */
+import type * as t from "@babel/types";
+import type { Site } from "../../tree/site.js";
+import type { Variables } from "./variables.js";
+
+export interface ClassFacts {
+  site: Site<t.Class>;
+  members: Member[];
+  names: PrivateName[];
+  uses: Use[];
+  variables: Variables;
+  /** The identifiers in the class that a generated name could collide with. */
+  takenNames: Set<string>;
+  directEvals: t.CallExpression[];
+  /** The heritage or a key has a `yield` or `await` of the function around the class. */
+  suspends: boolean;
+  /** The heritage or a key mentions the class's name, so a closure made there can reach the class early. */
+  keysMentionOwnName: boolean;
+  assignsOwnName: boolean;
+  hasNestedClasses: boolean;
+}
+
+export interface Member {
+  site: Site<t.ClassBody["body"][number]>;
+  kind: "field" | "block" | "method" | "get" | "set" | "constructor" | "type";
+  isStatic: boolean;
+  name: PrivateName | undefined;
+  /** Each `this`, `new.target` and `super()` that belongs to this member, arrows included. */
+  thisSites: Site[];
+  newTargets: Site[];
+  superCalls: Site<t.CallExpression>[];
+  /** It has `super.x` or a direct `eval`, which only work in a real method of the class. */
+  needsHome: boolean;
+  /** It has `arguments`, or JSX (whose transforms add a `this`), so its `this` and parameters must stay as they are. */
+  needsOwnFrame: boolean;
+  mentionsOwnName: boolean;
+}
+
+export interface PrivateName {
+  /** Without the `#`. */
+  text: string;
+  kind: "field" | "method" | "accessor";
+  isStatic: boolean;
+  /** Two for a getter with a setter. */
+  members: Member[];
+  uses: Use[];
+}
+
+export type UseKind =
+  | "read" // o.#x
+  | "write" // o.#x = v, [o.#x] = a, for (o.#x of a)
+  | "update" // o.#x += v, o.#x ??= v, o.#x++
+  | "refused-count" // o.#method++, o.#loneGetter--
+  | "call" // o.#x(), o?.#x()
+  | "fetch-call" // o.#x?.(), (o?.#x)(), o.#x`s`: the function is held as a value before it is called
+  | "brand-check"; // #x in o
+
+export interface Use {
+  /** The member expression, or the `in` expression. */
+  site: Site;
+  name: PrivateName;
+  kind: UseKind;
+  /** The object that is used, without its parentheses and type assertions. */
+  receiver: t.Node;
+  /** The whole call or optional chain that the use is a link of. */
+  chain: Site | undefined;
+}
+
+/** Whether the use reads or writes a property of the record. */
+export function reachesRecord({ kind }: Use): boolean {
+  return kind !== "brand-check" && kind !== "refused-count";
+}
+
+export function isInitialiser(member: Member): boolean {
+  return member.kind === "field" || member.kind === "block";
+}
+
+/** A field's initialiser, as the tree now has it. */
+export function initialValue(member: Member): t.Expression | undefined {
+  const { node } = member.site;
+  return ("value" in node && node.value) || undefined;
+}

@@ -1,0 +1,164 @@
+/** Walks a class once, and records what it declares and uses. */
+import type * as t from "@babel/types";
+import { activationOf, childTowards, isField, thisOwnerOf, unwrap } from "../../tree/shapes.js";
+import { parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
+import type { ClassFacts, Member, PrivateName } from "./facts.js";
+import { classifyUse } from "./uses.js";
+import { Variables } from "./variables.js";
+
+type MemberNode = t.ClassBody["body"][number];
+
+export function analyseClass(
+  site: Site<t.Class>,
+  keys: VisitorKeys,
+  isTypeOnly: (node: MemberNode) => boolean,
+): ClassFacts {
+  const { body, id } = site.node;
+  const names = new Map<string, PrivateName>();
+  const bodySite = siteOf(body, site, "body");
+  const members = body.body.map((node, index) =>
+    describeMember(siteOf(node, bodySite, "body", index), isTypeOnly(node), names),
+  );
+  const facts: ClassFacts = {
+    site,
+    members,
+    names: [...names.values()],
+    uses: [],
+    variables: new Variables(site),
+    takenNames: new Set(id ? [id.name] : []),
+    directEvals: [],
+    suspends: false,
+    keysMentionOwnName: false,
+    assignsOwnName: false,
+    hasNestedClasses: false,
+  };
+  const scan = new Scan(facts, names, bodySite);
+  walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
+  for (const member of members) walk(member.site, keys, (child) => scan.visit(child, member));
+  facts.assignsOwnName = facts.variables.assignsClassName();
+  return facts;
+}
+
+function describeMember(site: Site<MemberNode>, isType: boolean, names: Map<string, PrivateName>): Member {
+  const { node } = site;
+  const kind = isType ? "type" : isField(node) ? "field" : "kind" in node ? (node.kind ?? "method") : "block";
+  const member: Member = {
+    site,
+    kind,
+    isStatic: node.type === "StaticBlock" || node.static === true,
+    name: undefined,
+    thisSites: [],
+    newTargets: [],
+    superCalls: [],
+    needsHome: false,
+    needsOwnFrame: false,
+    mentionsOwnName: false,
+  };
+  const text = privateKeyOf(node);
+  if (text !== undefined) {
+    const nameKind = kind === "field" || kind === "method" ? kind : "accessor";
+    member.name = names.get(text) ?? { text, kind: nameKind, isStatic: member.isStatic, members: [], uses: [] };
+    member.name.members.push(member);
+    names.set(text, member.name);
+  }
+  return member;
+}
+
+function privateKeyOf(member: MemberNode): string | undefined {
+  const key = "key" in member ? (member.key as t.Node) : undefined;
+  return key?.type === "PrivateName" ? key.id.name : undefined;
+}
+
+class Scan {
+  private readonly innerNames = new Map<t.ClassBody, Set<string | undefined>>();
+
+  constructor(
+    private readonly facts: ClassFacts,
+    private readonly names: Map<string, PrivateName>,
+    private readonly body: Site,
+  ) {}
+
+  /** `member` is the member of the analysed class that holds the site, if one does. */
+  visit(site: Site, member: Member | undefined): boolean {
+    const { node } = site;
+    const { facts } = this;
+    switch (node.type) {
+      case "Identifier":
+        this.noteName(node.name, site, member);
+        if (node.name === "arguments" && this.belongsTo(site, member)) member.needsOwnFrame = true;
+        break;
+      case "JSXIdentifier":
+        this.noteName(node.name, site, member);
+        break;
+      case "PrivateName":
+        if (site.key !== "key") this.noteUse(node.id.name, site);
+        return false;
+      case "ThisExpression":
+        if (this.belongsTo(site, member)) member.thisSites.push(site);
+        break;
+      case "JSXElement":
+      case "JSXFragment":
+        if (this.belongsTo(site, member)) member.needsOwnFrame = true;
+        break;
+      case "MetaProperty":
+        if (node.meta.name === "new" && this.belongsTo(site, member)) member.newTargets.push(site);
+        break;
+      case "Super":
+        if (!this.belongsTo(site, member)) break;
+        if (site.key === "callee") member.superCalls.push(parentOf(site) as Site<t.CallExpression>);
+        else member.needsHome = true;
+        break;
+      case "CallExpression":
+        if (!isDirectEval(node)) break;
+        facts.directEvals.push(node);
+        if (this.belongsTo(site, member)) member.needsHome = true;
+        break;
+      case "YieldExpression":
+      case "AwaitExpression":
+        if (!activationOf(site, facts.site)) facts.suspends = true;
+        break;
+      case "ClassBody":
+        facts.hasNestedClasses = true;
+        break;
+      default:
+        facts.variables.note(site);
+    }
+    return true;
+  }
+
+  private belongsTo(site: Site, member: Member | undefined): member is Member {
+    return member !== undefined && thisOwnerOf(site, this.facts.site) === member.site;
+  }
+
+  private noteName(name: string, site: Site, member: Member | undefined): void {
+    if (name.startsWith("_")) this.facts.takenNames.add(name);
+    if (name !== this.facts.site.node.id?.name) return;
+    if (member && childTowards(site, member.site).key !== "key") member.mentionsOwnName = true;
+    else this.facts.keysMentionOwnName = true;
+  }
+
+  private noteUse(text: string, site: Site): void {
+    const name = this.names.get(text);
+    if (!name || !this.resolvesHere(text, site)) return;
+    const use = classifyUse(parentOf(site), name);
+    name.uses.push(use);
+    this.facts.uses.push(use);
+  }
+
+  /** The nearest class body that declares a name wins. A heritage stands outside its class's body. */
+  private resolvesHere(text: string, site: Site): boolean {
+    for (let at = site; at !== this.facts.site; at = parentOf(at)) {
+      if (at === this.body) return true;
+      if (at.node.type !== "ClassBody") continue;
+      const declared = this.innerNames.get(at.node) ?? new Set(at.node.body.map(privateKeyOf));
+      this.innerNames.set(at.node, declared);
+      if (declared.has(text)) return false;
+    }
+    return false;
+  }
+}
+
+function isDirectEval(call: t.CallExpression): boolean {
+  const callee = unwrap(call.callee);
+  return callee.type === "Identifier" && callee.name === "eval";
+}

@@ -1,0 +1,133 @@
+/**
+ * Rewrites a call, tag or optional chain with a private link. Each receiver runs once, and the
+ * callee's `this` is that receiver: the record must never leak.
+ *   before: next()?.#onChange(value)
+ *   after:  (_t = next()) === null || _t === void 0 ? void 0 : _call(_private.of(_t).onChange, _t, value)
+ */
+import type * as t from "@babel/types";
+import * as b from "../../tree/build.js";
+import { isAnonymousFunction, unwrap } from "../../tree/shapes.js";
+import { continuesChain, isOptionalLink } from "../analyse/uses.js";
+import type { Passing } from "../plan/conventions.js";
+import type { Context } from "./context.js";
+
+export interface PrivateLink {
+  passing: Passing;
+  /** Whether the receiver can be read again instead of being held in a temporary. */
+  isRepeatable: boolean;
+  reference(receiver: t.Expression): t.Expression;
+}
+
+interface Tools {
+  context: Context;
+  links: Map<t.Node, PrivateLink>;
+  temporary(): string;
+}
+
+type MemberLink = t.MemberExpression | t.OptionalMemberExpression;
+type CallLink = t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression;
+type Link = MemberLink | CallLink | t.UnaryExpression;
+
+export function rewriteChain(top: t.Node, tools: Tools): t.Expression {
+  const links = [top as Link];
+  for (let link = top as Link; continuesChain(link, unwrap(operandOf(link))); links.push(link)) {
+    link = unwrap(operandOf(link)) as Link;
+  }
+  links.reverse();
+  const chain = new Chain(operandOf(links[0] as Link), tools);
+  links.forEach((link, position) => {
+    chain.add(link, links[position + 1]);
+  });
+  return chain.close(b.nothing());
+}
+
+function operandOf(link: Link): t.Expression {
+  if (link.type === "UnaryExpression") return link.argument;
+  return ("object" in link ? link.object : "tag" in link ? link.tag : link.callee) as t.Expression;
+}
+
+function isCall(link: Link | undefined): link is CallLink {
+  return link !== undefined && ("callee" in link || "tag" in link);
+}
+
+class Chain {
+  /** If any of these holds, the rest of the chain is skipped. */
+  private skipped: t.Expression | undefined;
+  /** What the next call must be given. */
+  private receiver: { object: t.Expression; passing: Passing } | undefined;
+  private held: t.Node | undefined;
+
+  constructor(
+    private value: t.Expression,
+    private readonly tools: Tools,
+  ) {}
+
+  add(link: Link, next: Link | undefined): void {
+    if (link.type === "UnaryExpression") {
+      this.value = b.unary("delete", this.value);
+      this.close(b.truth());
+      return;
+    }
+    const isRepeatable = this.tools.links.get(link)?.isRepeatable ?? false;
+    // A plain call on an optional chain means parentheses, which end the short circuit.
+    if (!isOptionalLink(link)) this.close(b.nothing());
+    else if (link.optional) this.skipIfNullish(isRepeatable);
+    if (isCall(link)) this.call(link);
+    else this.access(link, next, isRepeatable);
+    this.value.loc = link.loc;
+  }
+
+  close(valueIfSkipped: t.Expression): t.Expression {
+    if (this.skipped) this.value = b.conditional(this.skipped, valueIfSkipped, this.value);
+    this.skipped = undefined;
+    return this.value;
+  }
+
+  /** Makes the current value readable a second time, and gives that second read. */
+  private hold(isRepeatable: boolean): t.Expression {
+    const value = unwrap(this.value);
+    if (value.type === "Super") return b.self();
+    if (isRepeatable || value === this.held || value.type === "ThisExpression") return b.again(value);
+    const name = this.tools.temporary();
+    // The temporary must not lend its name to a function.
+    this.value = b.assign(b.id(name), isAnonymousFunction(value) ? b.sequence(b.zero(), this.value) : this.value);
+    return b.id(name);
+  }
+
+  /** Strict comparisons, because `document.all == null`. */
+  private skipIfNullish(isRepeatable: boolean): void {
+    const again = this.hold(isRepeatable);
+    const isNull = b.equals(this.value, { type: "NullLiteral" });
+    this.skipped = b.or(this.skipped ? b.or(this.skipped, isNull) : isNull, b.equals(b.again(again), b.nothing()));
+    this.value = again;
+    this.held = isRepeatable ? undefined : again;
+  }
+
+  private access(link: MemberLink, next: Link | undefined, isRepeatable: boolean): void {
+    const own = this.tools.links.get(link);
+    // A public member keeps its receiver by itself, unless it is parted from its call.
+    const isParted = next?.type !== "OptionalCallExpression" || next.optional;
+    const passing = !isCall(next) ? "not-at-all" : (own?.passing ?? (isParted ? "as-this" : "not-at-all"));
+    this.receiver = passing === "not-at-all" ? undefined : { object: this.hold(isRepeatable), passing };
+    this.value = own
+      ? own.reference(this.value)
+      : { type: "MemberExpression", object: this.value, property: link.property, computed: link.computed };
+  }
+
+  private call(link: CallLink): void {
+    const values = link.type === "TaggedTemplateExpression" ? templateArguments(link.quasi) : link.arguments;
+    const { receiver, value: callee } = this;
+    this.receiver = undefined;
+    const call = receiver?.passing === "as-this" ? this.tools.context.helper("call", callee) : b.call(callee);
+    if (receiver?.passing === "as-this") call.callee.loc = ("property" in callee ? callee.property : callee).loc;
+    call.arguments = [...call.arguments, ...(receiver ? [receiver.object] : []), ...values];
+    this.value = call;
+  }
+}
+
+/** The strings still come from one tagged template at this position, so they keep their identity [GetTemplateObject]. */
+function templateArguments(template: t.TemplateLiteral): t.Expression[] {
+  const tag = b.arrow([b.id("strings")], b.id("strings"));
+  const quasi = { ...template, expressions: template.expressions.map(b.zero) };
+  return [{ type: "TaggedTemplateExpression", tag, quasi }, ...(template.expressions as t.Expression[])];
+}

@@ -1,0 +1,77 @@
+/**
+ * Builds the function that runs one side's fields and static blocks in order. Being a function of
+ * its own, it sees no variable of the constructor, and each initialiser keeps one source position.
+ *   before: #count = 0; label = "";
+ *   after:  function (_this) { this.count = 0; _private.set(_this, this); _define(_this, "label", ""); }
+ */
+import type * as t from "@babel/types";
+import * as b from "../../tree/build.js";
+import { inherit } from "../../tree/site.js";
+import { initialValue, type Member } from "../analyse/facts.js";
+import type { Side } from "../plan/initialisation.js";
+import type { ClassBody } from "./class-body.js";
+import { type Context, OWNER_KEY, recordKey } from "./context.js";
+import { named } from "./naming.js";
+
+export function buildInitialiser(side: Side, context: Context, body: ClassBody): t.FunctionExpression {
+  const { detached, needsObject } = context.plan.conventions;
+  // An accessor is called by the engine, with the record alone.
+  const keepsOwner = side.names.some(
+    ({ kind, members }) => kind === "accessor" && members.some((half) => detached.has(half) || needsObject.has(half)),
+  );
+  const statements: t.Statement[] = keepsOwner
+    ? [b.statement(b.assign(b.member(b.self(), OWNER_KEY), context.object()))]
+    : [];
+  for (let position = -1; position < side.steps.length; position++) {
+    const step = side.steps[position];
+    if (step) statements.push(inherit(buildStep(step, side, context, body), step.site.node));
+    if (position === side.stageAfter)
+      statements.push(b.statement(context.helper("stage", context.store(side), context.object(), b.self())));
+    if (position === side.publishAfter && side.names.length)
+      statements.push(b.statement(publish(side, keepsOwner, context)));
+  }
+  return b.func([context.object()], statements);
+}
+
+function publish(side: Side, keepsOwner: boolean, context: Context): t.Expression {
+  // A record with nothing of its own is only a brand, and all objects can share one.
+  const record = side.publishAfter < 0 && !keepsOwner ? b.member(context.initialiser(side), "prototype") : b.self();
+  if (side.isForeign && side.stageAfter === undefined)
+    return context.helper("add", context.store(side), context.object(), record);
+  return b.call(b.member(context.store(side), "set"), context.object(), record);
+}
+
+function buildStep(step: Member, side: Side, context: Context, body: ClassBody): t.Statement {
+  const { node } = step.site;
+  const detached = body.functionOf(step);
+  const called = detached && context.helper("call", detached, context.object());
+  if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], b.block(node.body))));
+  const key = body.keyOf(step);
+  const written = initialValue(step) ?? b.nothing();
+  const value = called ?? (nameCanBeSeen(step, context) ? named(written, key) : written);
+  if (step.name) return b.statement(b.assign(b.member(b.self(), recordKey(step.name)), value));
+  if (side.assigned.has(step)) {
+    const target =
+      typeof key === "string" ? b.member(context.object(), key) : b.index(context.object(), b.id(key.name));
+    return b.statement(b.assign(target, value));
+  }
+  const maker = side.isStatic || side.isForeign ? [] : [context.classVariable()];
+  return b.statement(
+    context.helper(
+      "define",
+      context.object(),
+      typeof key === "string" ? b.string(key) : b.id(key.name),
+      value,
+      ...maker,
+    ),
+  );
+}
+
+/** An arrow that is only ever called cannot be asked for its name. */
+function nameCanBeSeen({ name }: Member, context: Context): boolean {
+  return (
+    !name ||
+    !context.plan.conventions.arrowFields.has(name) ||
+    name.uses.some(({ kind }) => kind === "read" || kind === "update")
+  );
+}

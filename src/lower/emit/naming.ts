@@ -1,0 +1,41 @@
+/** Keeps the names that functions and classes take from where they stand [NamedEvaluation]. */
+import type * as t from "@babel/types";
+import * as b from "../../tree/build.js";
+import { constantKey, isAnonymousFunction, isField, wrapped } from "../../tree/shapes.js";
+import { parentOf, type Site } from "../../tree/site.js";
+
+/** Names an anonymous function without making a binding: `{ "#f": () => {} }["#f"]`. */
+export function named(value: t.Expression, name: string | t.Identifier): t.Expression {
+  if (!isAnonymousFunction(value)) return value;
+  if (typeof name !== "string") return b.index(b.object([b.property(name, value, true)]), b.id(name.name));
+  const isProto = name === "__proto__";
+  return b.member(b.object([b.property(isProto ? b.string(name) : b.key(name), value, isProto)]), name);
+}
+
+const NAMING_OPERATORS = new Set(["=", "||=", "&&=", "??="]);
+
+/** The name that an anonymous class gets from its parent, or the property whose computed key gives it. */
+export function inferName(classSite: Site): string | Site<t.ObjectProperty> | undefined {
+  const site = wrapped(classSite);
+  const parent = parentOf(site);
+  const { node } = parent;
+  const nameOf = (target: t.Node): string | undefined =>
+    target.type === "Identifier" && !target.extra?.parenthesized ? target.name : undefined;
+  switch (node.type) {
+    case "ExportDefaultDeclaration":
+      return "default";
+    case "VariableDeclarator":
+      return nameOf(node.id);
+    case "AssignmentPattern":
+      return nameOf(node.left);
+    case "AssignmentExpression":
+      return NAMING_OPERATORS.has(node.operator) ? nameOf(node.left) : undefined;
+    case "ObjectProperty": {
+      if (site.key !== "value") return undefined;
+      const name = constantKey(node);
+      return name === "__proto__" && !node.computed ? undefined : (name ?? (parent as Site<t.ObjectProperty>));
+    }
+    default:
+      return isField(node) && site.key === "value" ? constantKey(node) : undefined;
+  }
+}

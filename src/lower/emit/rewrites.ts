@@ -1,0 +1,18 @@
+import type * as t from "@babel/types";
+import { inherit, replace, type Site } from "../../tree/site.js";
+
+/** Replacements of expressions. Inner ones are made first, since an outer one moves its operands. */
+export class Rewrites {
+  private readonly builders = new Map<Site, () => t.Expression>();
+
+  /** A site keeps only its last builder. */
+  add(site: Site, build: () => t.Expression): void {
+    this.builders.set(site, build);
+  }
+
+  apply(): void {
+    for (const [site, build] of [...this.builders].sort(([first], [second]) => second.depth - first.depth)) {
+      replace(site, inherit(build(), site.node));
+    }
+  }
+}

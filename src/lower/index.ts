@@ -1,0 +1,37 @@
+/**
+ * Lowers one class: analyse → plan → emit. Only the names that the class itself declares are
+ * rewritten; the host then visits the classes inside it.
+ */
+import type * as t from "@babel/types";
+import { isAnonymousFunction, isField, unwrap } from "../tree/shapes.js";
+import type { Site } from "../tree/site.js";
+import { analyseClass } from "./analyse/index.js";
+import { checkClass } from "./check.js";
+import { emitClass } from "./emit/index.js";
+import type { Host, Lowered } from "./host.js";
+import { isTypeOnly, normaliseMembers } from "./normalise.js";
+import { planClass } from "./plan/index.js";
+
+export function lowerClass(site: Site<t.Class>, host: Host): Lowered {
+  normaliseMembers(site, host);
+  const facts = analyseClass(site, host.visitorKeys, (member) => isTypeOnly(member, host));
+  checkClass(facts, host);
+  return emitClass(planClass(facts, host), host);
+}
+
+export function needsLowering(node: t.Class, host: Host): boolean {
+  if (node.type === "ClassDeclaration" && node.declare) return false;
+  return node.body.body.some((member) => {
+    if ("key" in member && (member.key as t.Node).type === "PrivateName") return true;
+    if (member.type === "StaticBlock") return host.options.classFields === "all";
+    if (!isField(member) || isTypeOnly(member, host)) return false;
+    return host.options.classFields === "all" || namesLoweredClass(member, host);
+  });
+}
+
+/** In `[key] = class { #x }` the inner class needs the key's value, which only a lowered field keeps. */
+function namesLoweredClass(field: t.ClassBody["body"][number], host: Host): boolean {
+  if (!("computed" in field && field.computed && "value" in field && field.value)) return false;
+  const value = unwrap(field.value);
+  return value.type === "ClassExpression" && isAnonymousFunction(value) && needsLowering(value, host);
+}

@@ -1,0 +1,96 @@
+/**
+ * Decides how the code that leaves the class is called. Most of it runs with the record as `this`,
+ * so that it needs no lookup, and gets the object as `_this` if it needs that too:
+ *   #clamp(n) { return Math.min(n, this.#max); }   →   clamp(n) { return Math.min(n, this.max); }
+ * A function that the program can get hold of, or that needs its real `this`, is detached instead.
+ */
+import type * as t from "@babel/types";
+import { isInert } from "../../tree/effects.js";
+import { childTowards, unwrap, wrapped } from "../../tree/shapes.js";
+import { parentOf } from "../../tree/site.js";
+import {
+  type ClassFacts,
+  initialValue,
+  isInitialiser,
+  type Member,
+  type PrivateName,
+  reachesRecord,
+  type Use,
+} from "../analyse/facts.js";
+import type { Side } from "./initialisation.js";
+
+export interface Conventions {
+  /** Moved members that stay ordinary methods, called with the object as `this`. */
+  detached: Set<Member>;
+  /** Uses of `this.#x` in code whose `this` is the record. */
+  onRecord: Set<Use>;
+  /** Methods and accessors that run on the record and need the object as well. */
+  needsObject: Set<Member>;
+  /** Fields that only ever hold arrows, which ignore `this`. */
+  arrowFields: Set<PrivateName>;
+}
+
+/** How a call passes its receiver. */
+export type Passing = "not-at-all" | "as-argument" | "as-this";
+
+export function passingOf(name: PrivateName, { detached, needsObject, arrowFields }: Conventions): Passing {
+  const member = name.members[0] as Member;
+  if (name.kind !== "method" || detached.has(member)) return arrowFields.has(name) ? "not-at-all" : "as-this";
+  return needsObject.has(member) ? "as-argument" : "not-at-all";
+}
+
+export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
+  const moved = facts.members.filter((member) => member.name || isInitialiser(member));
+  const conventions: Conventions = {
+    detached: new Set(moved.filter(mustDetach)),
+    onRecord: new Set(),
+    needsObject: new Set(),
+    arrowFields: new Set(facts.names.filter(holdsOnlyArrows)),
+  };
+  const useOfReceiver = new Map(facts.uses.map((use) => [use.receiver, use]));
+  // A method needs the object if it calls one that does.
+  const callers = new Map<Member, Member[]>(moved.map((member) => [member, []]));
+  for (const member of moved) {
+    if (conventions.detached.has(member)) continue;
+    if (isInitialiser(member) && !(member.isStatic ? statics : instance).settled.has(member)) continue;
+    for (const { node } of member.thisSites) {
+      const use = useOfReceiver.get(node);
+      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
+        conventions.needsObject.add(member);
+        continue;
+      }
+      conventions.onRecord.add(use);
+      if (use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
+      if (!use.chain) continue;
+      if (passingOf(use.name, conventions) === "as-this") conventions.needsObject.add(member);
+      else if (use.name.kind === "method") callers.get(use.name.members[0] as Member)?.push(member);
+    }
+  }
+  for (const member of conventions.needsObject) {
+    for (const caller of callers.get(member) ?? []) conventions.needsObject.add(caller);
+  }
+  return conventions;
+}
+
+function mustDetach(member: Member): boolean {
+  if (member.needsHome || member.needsOwnFrame) return true;
+  if (member.kind === "method")
+    return Boolean(member.name?.uses.some((use) => reachesRecord(use) && use.kind !== "call"));
+  // A setter learns its object in its body, too late for a default value.
+  return member.kind === "set" && member.thisSites.some((site) => childTowards(site, member.site).key === "params");
+}
+
+function holdsOnlyArrows(name: PrivateName): boolean {
+  if (name.kind !== "field") return false;
+  const isArrowOrData = (value: t.Node | undefined): boolean =>
+    !value || (unwrap(value).type !== "FunctionExpression" && isInert(value));
+  const assignsArrow = ({ site }: Use): boolean => {
+    const { node } = parentOf(wrapped(site));
+    return node.type === "AssignmentExpression" && isArrowOrData(node.right);
+  };
+  return (
+    name.uses.some((use) => use.chain) &&
+    isArrowOrData(initialValue(name.members[0] as Member)) &&
+    name.uses.every((use) => (use.kind !== "write" && use.kind !== "update") || assignsArrow(use))
+  );
+}

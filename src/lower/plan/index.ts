@@ -1,0 +1,29 @@
+/** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
+import { type ClassFacts, reachesRecord, type Use } from "../analyse/facts.js";
+import type { Host } from "../host.js";
+import { type Conventions, planConventions } from "./conventions.js";
+import { planSide, type Side } from "./initialisation.js";
+import { type Lookup, planLookups } from "./lookups.js";
+import { type ConstructorPlan, planConstructor } from "./constructor.js";
+
+export interface Plan {
+  facts: ClassFacts;
+  instance: Side;
+  statics: Side;
+  conventions: Conventions;
+  /** Absent if instances have nothing to initialise. */
+  construction: ConstructorPlan | undefined;
+  /** The uses that share a lookup with others, or have it moved out of a loop or closure. */
+  lookups: Map<Use, Lookup>;
+  /** The uses whose receiver can be read a second time, for the `this` of a call. */
+  repeatable: Set<Use>;
+}
+
+export function planClass(facts: ClassFacts, host: Host): Plan {
+  const instance = planSide(facts, false, host);
+  const statics = planSide(facts, true, host);
+  const conventions = planConventions(facts, instance, statics);
+  const construction = planConstructor(facts, instance);
+  const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
+  return { facts, instance, statics, conventions, construction, ...planLookups(toLookUp, facts, construction) };
+}

@@ -1,0 +1,59 @@
+/** Translates between Babel's paths and the lowering's sites. */
+import type { NodePath } from "@babel/traverse";
+import type * as t from "@babel/types";
+import type { Lowered } from "../lower/host.js";
+import * as b from "../tree/build.js";
+import { type Site, siteOf } from "../tree/site.js";
+
+/** The site of `path`, holding `node`. */
+export function siteFor<Node extends t.Node>(path: NodePath, node: Node): Site<Node> {
+  const { parentPath, listKey, key } = path;
+  if (!parentPath) return siteOf(node);
+  const parent = siteFor(parentPath, parentPath.node);
+  return listKey ? siteOf(node, parent, listKey, key as number) : siteOf(node, parent, key as string);
+}
+
+export function applyLowered(
+  path: NodePath<t.Class>,
+  site: Site,
+  { target, nodes, namingKey, outerVariables }: Lowered,
+): void {
+  const ancestry = path.getAncestry();
+  const pathOf = (ancestor: Site): NodePath => ancestry[site.depth - ancestor.depth] as NodePath;
+  if (namingKey) {
+    const key = (pathOf(namingKey.property) as NodePath<t.ObjectProperty>).get("key");
+    key.replaceWith(b.call(namingKey.helper, key.node as t.Expression));
+  }
+  const replaced = pathOf(target);
+  const { id, type } = path.node;
+  const binding = type === "ClassDeclaration" && id ? path.parentPath.scope.getBinding(id.name) : undefined;
+  // Babel would otherwise take the new variable for a second declaration of the name.
+  if (binding) binding.scope.removeOwnBinding(binding.identifier.name);
+  const [first, ...rest] = nodes as [t.Node, ...t.Node[]];
+  first.loc = replaced.node.loc;
+  replaced.replaceWith(first);
+  // The traversal is still on the old class, which an export has taken out of the tree.
+  if (replaced !== path) path.skip();
+  if (rest.length) replaced.insertAfter(rest);
+  if (binding) {
+    binding.scope.registerDeclaration(
+      replaced.isExportNamedDeclaration() ? (replaced.get("declaration") as NodePath) : replaced,
+    );
+    const variable = binding.scope.getOwnBinding(binding.identifier.name);
+    for (const reference of binding.referencePaths) variable?.reference(reference);
+    for (const violation of binding.constantViolations) variable?.reassign(violation);
+  }
+  if (outerVariables) declareBefore(pathOf(outerVariables.before), outerVariables.declaration);
+}
+
+function declareBefore(path: NodePath, declaration: t.VariableDeclaration): void {
+  let block = path.parentPath as NodePath<t.BlockStatement>;
+  if (!path.inList) {
+    path.replaceWith(b.block([path.isExpression() ? b.returns(path.node) : (path.node as t.Statement)]));
+    block = path as NodePath<t.BlockStatement>;
+  }
+  const [added] = block.unshiftContainer("body", declaration);
+  block.scope.registerDeclaration(added);
+  // For ES5, a loop gets a closure for each turn if it has such variables when it is entered.
+  block.findParent((parent) => parent.isLoop())?.requeue();
+}

@@ -1,0 +1,55 @@
+/** The Babel host: finds classes as Babel traverses, and hands each to the lowering. */
+import type { ConfigAPI, PluginObj, PluginPass } from "@babel/core";
+import type { NodePath } from "@babel/traverse";
+import type * as t from "@babel/types";
+import { checkOptions, type Options, optionRules, withDefaults } from "../options.js";
+import { FileLowering, type Settings } from "./file-lowering.js";
+import { PLUGIN_NAME } from "./neighbours.js";
+
+export interface BabelApi extends ConfigAPI {
+  types: typeof t;
+  assumption(name: string): boolean | undefined;
+}
+
+interface State extends PluginPass {
+  lowering: FileLowering;
+}
+
+export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<State> {
+  api.assertVersion("^7.22.0 || ^8.0.0");
+  checkOptions(options, optionRules);
+  const assumesSoftPrivacy = api.assumption("privateFieldsAsSymbols") || api.assumption("privateFieldsAsProperties");
+  const settings: Settings = {
+    options: withDefaults({ ...options, storage: options.storage ?? (assumesSoftPrivacy ? "symbol" : undefined) }),
+    assignsPublicFields: api.assumption("setPublicClassFields") === true,
+    types: api.types,
+    babelVersion: api.version,
+  };
+  return {
+    name: PLUGIN_NAME,
+    manipulateOptions(_options, parserOptions) {
+      parserOptions.plugins.push("decoratorAutoAccessors");
+    },
+    pre(file) {
+      this.lowering = new FileLowering(file, settings);
+    },
+    visitor: {
+      Program: {
+        enter(_path, { lowering }) {
+          lowering.begin();
+        },
+        exit(_path, { lowering }) {
+          lowering.finish();
+        },
+      },
+      // preset-env lowers a class on entering it, before any ClassBody visitor has its turn.
+      Class(path, { lowering }) {
+        lowering.lower(path);
+      },
+      // Another plugin may have added private members on entering the class.
+      ClassBody(path, { lowering }) {
+        if (lowering.lower(path.parentPath as NodePath<t.Class>)) path.skip();
+      },
+    },
+  };
+}

@@ -1,0 +1,15 @@
+/**
+ * The helpers that lowered code calls. Code built with `runtime: "import"` depends on these names
+ * and on their behaviour, so neither may change.
+ *
+ * The build lowers this folder to ES5 and cuts it at its top-level constants, so that a file can
+ * carry just the ones that it needs. Keep every top-level statement a `const`.
+ */
+export { adaptive } from "./adaptive.js";
+export { call } from "./builtins.js";
+export { forward, key, take } from "./classes.js";
+export { define } from "./define.js";
+export { single } from "./single.js";
+export { add, has, stage } from "./staging.js";
+export { fail, store } from "./store.js";
+export { symbol } from "./symbol.js";

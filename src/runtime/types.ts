@@ -1,0 +1,20 @@
+/** The private members of one object, by name. Nothing on its prototype chain is shared with user code. */
+export type PrivateRecord = Record<string, unknown>;
+
+/** Where the records of one class evaluation live. */
+export interface Storage {
+  get(object: unknown): PrivateRecord | undefined;
+  set(object: object, record: PrivateRecord): unknown;
+}
+
+export interface Store extends Storage {
+  /** The object's record or, on a miss, a guard that looks again when it is used. Never throws. */
+  of(object: unknown): PrivateRecord;
+}
+
+/** A guard or a stage: stands in for the record of the object that it holds. */
+export interface StandIn extends PrivateRecord {
+  "@": unknown;
+}
+
+export type Constructor<Arguments extends unknown[], Instance> = new (...values: Arguments) => Instance;

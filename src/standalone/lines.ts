@@ -1,0 +1,13 @@
+/** What ends a line in JavaScript, for parsers and for stack traces alike. */
+export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+
+/** The first index of an ascending list whose value is at least `bound`. */
+export function firstAtLeast<Item>(items: readonly Item[], bound: number, valueOfItem: (item: Item) => number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (valueOfItem(items[middle] as Item) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

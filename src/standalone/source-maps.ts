@@ -1,0 +1,53 @@
+/** Reads the input's source map, and joins it to ours. */
+import type * as t from "@babel/types";
+import remapping from "@jridgewell/remapping";
+import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
+
+export interface SourceMap {
+  version: number;
+  file?: string | null;
+  sourceRoot?: string;
+  sources: (string | null)[];
+  sourcesContent?: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+export interface MapComment {
+  comment: t.Comment;
+  url: string;
+}
+
+/** The comments that name a source map. The last one counts. */
+export function findMapComments(comments: t.Comment[]): MapComment[] {
+  return comments.flatMap((comment) => {
+    const url = /^[#@] sourceMappingURL=(\S*)\s*$/.exec(comment.value)?.[1];
+    return url === undefined ? [] : [{ comment, url }];
+  });
+}
+
+export function readDataUrl(url: string): string | undefined {
+  const header = /^data:[^,]*?(;base64)?,/.exec(url);
+  if (!header) return undefined;
+  const data = url.slice(header[0].length);
+  return header[1] ? Buffer.from(data, "base64").toString() : decodeURIComponent(data);
+}
+
+export function toDataUrl(map: SourceMap): string {
+  return `data:application/json;charset=utf-8;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}
+
+export function withMapComment(code: string, url: string): string {
+  const newline = /\r?\n/.exec(code)?.[0] ?? "\n";
+  // Written in two pieces, so that no tool takes this line for the map comment of this file.
+  return `${code}${code.endsWith("\n") ? "" : newline}//# ${"sourceMappingURL"}=${url}${newline}`;
+}
+
+/** Throws if `input` is no source map. An index map is flattened. */
+export function composeMaps(own: SourceMap, input: object | string): SourceMap {
+  const parsed = typeof input === "string" ? JSON.parse(input.replace(/^\uFEFF|^\)\]\}'.*/, "")) : input;
+  if (typeof parsed?.mappings !== "string" && !Array.isArray(parsed?.sections)) throw new Error("it has no mappings");
+  const composed = remapping([own, encodedMap(new AnyMap(parsed))], () => null);
+  const { version, sources, sourcesContent, names, mappings } = composed;
+  return { version, sources, sourcesContent, names, mappings };
+}

@@ -1,0 +1,74 @@
+/** What evaluating an expression can do. */
+import type * as t from "@babel/types";
+import { unwrap } from "./shapes.js";
+
+function isPrimitiveConstant(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  switch (node.type) {
+    case "NumericLiteral":
+    case "StringLiteral":
+    case "BooleanLiteral":
+    case "NullLiteral":
+      return true;
+    case "TemplateLiteral":
+      return node.expressions.every(isPrimitiveConstant);
+    case "UnaryExpression":
+      return node.operator !== "throw" && isPrimitiveConstant(node.argument);
+    case "BinaryExpression":
+      if (node.operator === "in" || node.operator === "instanceof") return false;
+      return isPrimitiveConstant(node.right) && isPrimitiveConstant(node.left);
+    default:
+      return false;
+  }
+}
+
+/** Whether the expression is a literal whose other parts all pass `accepts`. */
+function isLiteralOf(node: t.Node, accepts: (part: t.Node) => boolean): boolean {
+  switch (node.type) {
+    case "BigIntLiteral":
+    case "RegExpLiteral":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return true;
+    case "ArrayExpression":
+      return node.elements.every((element) => !element || accepts(element));
+    case "ObjectExpression":
+      return node.properties.every(
+        (entry) =>
+          entry.type !== "SpreadElement" && !entry.computed && (entry.type === "ObjectMethod" || accepts(entry.value)),
+      );
+    default:
+      return isPrimitiveConstant(node);
+  }
+}
+
+/** Whether the expression can neither throw nor run other code. Even reading a variable can do both. */
+export function isInert(expression: t.Node): boolean {
+  return isLiteralOf(unwrap(expression), isInert);
+}
+
+const COLLECTIONS = new Set(["Map", "Set", "WeakMap", "WeakSet"]);
+
+/** Whether bundlers would drop the expression if its value were unused. Looser than `isInert`, as they are. */
+export function isDroppable(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  switch (node.type) {
+    case "Identifier":
+    case "ThisExpression":
+      return true;
+    case "MemberExpression":
+      return !node.computed && node.object.type === "Identifier" && node.object.name === "Symbol";
+    case "CallExpression":
+    case "NewExpression":
+      if (node.leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value)))
+        return node.arguments.every(isDroppable);
+      return (
+        node.type === "NewExpression" &&
+        !node.arguments.length &&
+        node.callee.type === "Identifier" &&
+        COLLECTIONS.has(node.callee.name)
+      );
+    default:
+      return isLiteralOf(node, isDroppable);
+  }
+}

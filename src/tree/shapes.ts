@@ -1,0 +1,146 @@
+/** Questions about the shape of the tree that need no analysis. */
+import type * as t from "@babel/types";
+import { parentOf, type Site } from "./site.js";
+
+type Wrapper = t.Node & { expression: t.Expression };
+
+/** Parentheses and type assertions, which mean nothing at run time. */
+export function isWrapper(node: t.Node): node is Wrapper {
+  switch (node.type) {
+    case "ParenthesizedExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+    case "TSInstantiationExpression":
+    case "TypeCastExpression":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function unwrap(node: t.Node): t.Node {
+  let inner = node;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** The site together with the wrappers around it. */
+export function wrapped(site: Site): Site {
+  let outer = site;
+  while (outer.parent && outer.key === "expression" && isWrapper(outer.parent.node)) outer = outer.parent;
+  return outer;
+}
+
+export function isClass(node: t.Node): node is t.Class {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
+export function isFunction(node: t.Node): node is t.Function {
+  switch (node.type) {
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+    case "ObjectMethod":
+    case "ClassMethod":
+    case "ClassPrivateMethod":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
+
+export function isField(node: t.Node): node is Field {
+  return node.type === "ClassProperty" || node.type === "ClassPrivateProperty" || node.type === "ClassAccessorProperty";
+}
+
+export function isLoop(node: t.Node): node is t.Loop {
+  switch (node.type) {
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Whether the site is code that its parent runs as a call of its own, as opposed to a key or a decorator. */
+export function startsActivation(site: Site): boolean {
+  const { node } = parentOf(site);
+  if (site.key === "key" || site.key === "decorators") return false;
+  return isFunction(node) || isField(node) || node.type === "StaticBlock";
+}
+
+/** The nearest function, field or static block that runs the site's code, searching up to `limit`. */
+export function activationOf(site: Site, limit?: Site): Site | undefined {
+  for (let at = site; at !== limit && at.parent; at = at.parent) if (startsActivation(at)) return at.parent;
+  return undefined;
+}
+
+/** The function, field or static block that gives the site its `this`, searching up to `limit`. */
+export function thisOwnerOf(site: Site, limit?: Site): Site | undefined {
+  let owner = activationOf(site, limit);
+  while (owner?.node.type === "ArrowFunctionExpression") owner = activationOf(owner, limit);
+  return owner;
+}
+
+/** The child of `ancestor` that holds the site. */
+export function childTowards(site: Site, ancestor: Site): Site {
+  let child = site;
+  while (child.parent !== ancestor) child = parentOf(child);
+  return child;
+}
+
+/** Whether a statement can be inserted before the site. An arrow's expression counts: it can become a block. */
+export function isInStatementList(site: Site): boolean {
+  const { node } = parentOf(site);
+  if (site.key !== "body") return false;
+  if (node.type === "ArrowFunctionExpression") return node.body.type !== "BlockStatement";
+  return node.type === "BlockStatement" || node.type === "StaticBlock";
+}
+
+/** Whether the expression takes its name from where it stands [IsAnonymousFunctionDefinition]. */
+export function isAnonymousFunction(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === "ArrowFunctionExpression") return true;
+  return (node.type === "FunctionExpression" || node.type === "ClassExpression") && !node.id;
+}
+
+/** The name that a key has whatever the program does, if it has one. */
+export function constantKey({ key, computed }: { key: t.Node; computed?: boolean | null }): string | undefined {
+  if (key.type === "Identifier") return computed ? undefined : key.name;
+  if (key.type === "StringLiteral" || key.type === "NumericLiteral") return String(key.value);
+  if (key.type === "BigIntLiteral") return String(BigInt(key.value));
+  return key.type === "PrivateName" ? `#${key.id.name}` : undefined;
+}
+
+/** Calls `visit` with each identifier that a pattern binds or assigns. */
+export function forEachBoundName(pattern: t.Node | null | undefined, visit: (name: string) => void): void {
+  const node = pattern && unwrap(pattern);
+  switch (node?.type) {
+    case "Identifier":
+      visit(node.name);
+      break;
+    case "ArrayPattern":
+      for (const element of node.elements) forEachBoundName(element, visit);
+      break;
+    case "ObjectPattern":
+      for (const entry of node.properties) forEachBoundName(entry.type === "RestElement" ? entry : entry.value, visit);
+      break;
+    case "AssignmentPattern":
+      forEachBoundName(node.left, visit);
+      break;
+    case "RestElement":
+      forEachBoundName(node.argument, visit);
+      break;
+    case "TSParameterProperty":
+      forEachBoundName(node.parameter, visit);
+      break;
+  }
+}

@@ -1,0 +1,76 @@
+import type * as t from "@babel/types";
+import { MAX_DEPTH } from "../limits.js";
+
+/** A node and where it stands: all that the lowering needs of Babel's NodePath, at a fraction of its cost. */
+export interface Site<Node extends t.Node = t.Node> {
+  node: Node;
+  readonly parent: Site | undefined;
+  /** The parent's property that holds the node. */
+  readonly key: string;
+  /** The position in that property if it is a list, else -1. */
+  readonly index: number;
+  readonly depth: number;
+}
+
+/** The child properties of each node type. They differ between Babel versions, so the host supplies them. */
+export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+
+type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+
+export class TooDeep extends RangeError {}
+
+export function siteOf<Node extends t.Node>(node: Node, parent?: Site, key = "", index = -1): Site<Node> {
+  return { node, parent, key, index, depth: parent ? parent.depth + 1 : 0 };
+}
+
+/** The parent of a site that is known not to be the root. */
+export function parentOf(site: Site): Site {
+  return site.parent as Site;
+}
+
+/** Visits the descendants of `site`, parents first. Returning `false` skips a node's children. */
+export function walk(site: Site, keys: VisitorKeys, visit: (site: Site) => boolean | undefined): void {
+  if (site.depth > MAX_DEPTH) throw new TooDeep();
+  const children = site.node as unknown as Children;
+  for (const key of keys[site.node.type] ?? []) {
+    const value = children[key];
+    if (!value) continue;
+    if (!Array.isArray(value)) {
+      const child = siteOf(value, site, key);
+      if (visit(child) !== false) walk(child, keys, visit);
+      continue;
+    }
+    for (let index = 0; index < value.length; index++) {
+      const node = value[index];
+      if (!node) continue;
+      const child = siteOf(node, site, key, index);
+      if (visit(child) !== false) walk(child, keys, visit);
+    }
+  }
+}
+
+/** Puts `node` in the site's place. */
+export function replace(site: Site, node: t.Node): void {
+  const children = parentOf(site).node as unknown as Children;
+  if (site.index < 0) children[site.key] = node;
+  else (children[site.key] as t.Node[])[site.index] = node;
+  site.node = node;
+}
+
+/** Gives a new node the position and the comments of the node that it stands for. */
+export function inherit<Node extends t.Node>(node: Node, original: t.Node): Node {
+  node.loc ??= original.loc;
+  if (original.leadingComments) node.leadingComments = [...original.leadingComments, ...(node.leadingComments ?? [])];
+  if (original.trailingComments)
+    node.trailingComments = [...(node.trailingComments ?? []), ...original.trailingComments];
+  return node;
+}
+
+export function contains(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean): boolean {
+  let found = false;
+  walk(siteOf(root), keys, ({ node }) => {
+    found ||= test(node);
+    return !found;
+  });
+  return found;
+}
