@@ -1,0 +1,105 @@
+// npm run conformance -- <Test262 folder> [part of a path]
+// Every class test that the engine passes untouched must pass lowered, but for those in expected-failures.txt.
+const { spawnSync } = require("node:child_process");
+const { existsSync, readFileSync } = require("node:fs");
+const { join, resolve } = require("node:path");
+const vm = require("node:vm");
+const { globSync } = require("tinyglobby");
+const yaml = require("yaml");
+const { reference } = require("../support/engines.js");
+const { hosts, syntaxLeft } = require("../support/hosts.js");
+const { execute } = require("./execute.js");
+
+const CLASS_FEATURE = /\bclass-(static-)?(fields|methods|block)/;
+const SETUPS = Object.keys(hosts).flatMap((host) => ["weakmap", "adaptive"].map((storage) => ({ host, storage })));
+
+function readTest(root, name) {
+  const path = join(root, "test", name);
+  const source = readFileSync(path, "utf8");
+  const header = /\/\*---([\s\S]*?)---\*\//.exec(source)?.[1] ?? "";
+  if (!CLASS_FEATURE.test(header)) return undefined;
+  const { features = [], flags = [], includes = [], negative } = yaml.parse(header.replace(/\r\n?/g, "\n"));
+  if (!features.some((feature) => CLASS_FEATURE.test(feature))) return undefined;
+  const modes = [];
+  if (features.some((feature) => feature.includes("private"))) modes.push("auto");
+  if (features.some((feature) => /fields-public|static-block/.test(feature))) modes.push("all");
+  return { root, name, path, source, flags: new Set(flags), includes, negative, modes };
+}
+
+function variantsOf({ source, flags }) {
+  const strict = `"use strict";\n${source}`;
+  if (flags.has("onlyStrict")) return [strict];
+  return ["noStrict", "module", "raw"].some((flag) => flags.has(flag)) ? [source] : [source, strict];
+}
+
+async function failureWhenLowered(test, source, { host, storage }, classFields) {
+  const sourceType = test.flags.has("module") ? "module" : "script";
+  let code;
+  try {
+    code = hosts[host](source, { sourceType, storage, classFields });
+  } catch (error) {
+    return test.negative?.phase === "parse" && error instanceof SyntaxError ? undefined : `refused: ${error.message}`;
+  }
+  // A file with nothing to lower is passed on as it is, and the engine refuses it.
+  if (test.negative?.phase === "parse")
+    return code === source && !/#[\w\\]/.test(code.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "")) ? undefined : "accepted";
+  const left = syntaxLeft(code, { sourceType, fields: classFields === "all" });
+  return left.length ? `${left[0]} is left` : execute(code, test);
+}
+
+/** Gives the first failure of each set-up, or "skipped" if the engine itself fails. */
+async function outcomeOf(test) {
+  const variants = variantsOf(test);
+  for (const source of variants) if (await execute(source, test)) return "skipped";
+  const failures = [];
+  for (const setup of SETUPS) {
+    let failure;
+    for (const source of variants) {
+      for (const classFields of test.modes) failure ??= await failureWhenLowered(test, source, setup, classFields);
+    }
+    if (failure) failures.push(`${setup.host}, ${setup.storage}: ${failure.split("\n")[0]}`);
+  }
+  return failures;
+}
+
+function readExpectedFailures() {
+  const lines = readFileSync(join(__dirname, "expected-failures.txt"), "utf8").split("\n");
+  return new Set(lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split(" ")[0]));
+}
+
+async function main([folder, filter = ""]) {
+  const root = resolve(process.env.INIT_CWD ?? ".", folder ?? "");
+  if (!folder || !existsSync(join(root, "harness"))) {
+    console.error("Usage: npm run conformance -- <Test262 folder> [part of a path]");
+    return 2;
+  }
+  // Tests reject promises on purpose, and the Babel host warns of their direct evals.
+  process.on("unhandledRejection", () => {});
+  console.warn = () => {};
+  const names = globSync("**/*.js", { cwd: join(root, "test"), ignore: ["**/*_FIXTURE.js", "staging/**"] }).sort();
+  const tests = names.filter((name) => name.includes(filter)).flatMap((name) => readTest(root, name) ?? []);
+  const expected = readExpectedFailures();
+  const counts = { passed: 0, failed: 0, listed: 0, skipped: 0 };
+  for (const [index, test] of tests.entries()) {
+    if (index % 250 === 0) console.error(`${index} of ${tests.length}`);
+    const failures = await outcomeOf(test);
+    if (failures === "skipped") counts.skipped++;
+    else if (failures.length === (expected.has(test.name) ? SETUPS.length : 0))
+      counts[failures.length ? "listed" : "passed"]++;
+    else {
+      counts.failed++;
+      console.log(`FAIL ${test.name}: ${expected.has(test.name) ? "is listed as a failure, but passes" : failures[0]}`);
+    }
+  }
+  console.log(`Node ${process.versions.node}, both hosts, storage weakmap and adaptive.`);
+  console.log(`${counts.listed} listed failures; ${counts.skipped} tests that the engine fails untouched.`);
+  console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.listed + counts.skipped} skipped`);
+  return counts.failed || !counts.passed ? 1 : 0;
+}
+
+if (vm.SourceTextModule) {
+  main(process.argv.slice(2)).then((code) => process.exit(code));
+} else {
+  const flags = ["--experimental-vm-modules", "--no-warnings"];
+  process.exitCode = spawnSync(reference.path, [...flags, ...process.argv.slice(1)], { stdio: "inherit" }).status ?? 1;
+}

@@ -1,0 +1,5 @@
+// Runs files as global scripts of one realm, which `node file.js` does not. Old engines load this too.
+const { readFileSync } = require("fs");
+const { runInThisContext } = require("vm");
+
+for (const filename of process.argv.slice(2)) runInThisContext(readFileSync(filename, "utf8"), { filename });
