@@ -36,15 +36,14 @@ export function isDeclarationFile(filename: string | undefined): boolean {
 /** A cheap test that spares most files their parse. It may say yes wrongly, but never no. */
 export function mayHavePrivateNames(code: string): boolean {
   return (
-    /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code) &&
-    code.includes("class")
+    /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code)
   );
 }
 
 /** The ways to read a file, likeliest first. */
-function readings(filename: string, sourceType: SourceType): ParserOptions[] {
+function readings({ code, filename = "" }: Source, sourceType: SourceType): ParserOptions[] {
   const isTypeScript = /\.([cm]?ts|tsx)$/i.test(filename);
-  const language: ParserPlugin[] = isTypeScript ? ["typescript"] : [];
+  const language: ParserPlugin[] = isTypeScript ? ["typescript"] : /@(no)?flow\b/.test(code) ? ["flow"] : [];
   if (!/\.[cm]?ts$/i.test(filename)) language.push("jsx");
   // TypeScript has two kinds of decorator, and its configuration is not ours to read.
   const decorators: ParserPlugin[] = isTypeScript ? ["decorators-legacy", "decorators"] : ["decorators"];
@@ -59,18 +58,19 @@ function readings(filename: string, sourceType: SourceType): ParserOptions[] {
   );
 }
 
-export function parseSource(source: Source, requested: SourceType = "unambiguous"): Parsed {
+export function parseSource(source: Source, requested: SourceType = "unambiguous", scriptGoal: Goal = "script"): Parsed {
   const { code, filename = "" } = source;
   if (code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
   let sourceType = requested;
   if (requested === "unambiguous" && /\.m[jt]s$/i.test(filename)) sourceType = "module";
   if (requested === "unambiguous" && /\.cjs$/i.test(filename)) sourceType = "commonjs";
   let furthest: ParserError | undefined;
-  for (const options of readings(filename, sourceType)) {
+  for (const options of readings(source, sourceType)) {
     try {
       const file = parse(code, options);
       if (file.program.sourceType === "module") return { file, goal: "module" };
-      return { file, goal: options.sourceType === "commonjs" || /\.cts$/i.test(filename) ? "commonjs" : "script" };
+      if (sourceType !== "unambiguous") return { file, goal: sourceType };
+      return { file, goal: options.sourceType === "commonjs" || /\.cts$/i.test(filename) ? "commonjs" : scriptGoal };
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       // The reading that got furthest is the one that the author meant.

@@ -26,6 +26,25 @@ export function findMapComments(comments: t.Comment[]): MapComment[] {
   });
 }
 
+/** How the sources of a map are named, and how the map that a comment points to is read. */
+export interface MapPaths {
+  /** The input, as a URL relative to the new map. */
+  source: string;
+  /** The text of the input's map, with its URL relative to the new map. */
+  read(url: string): { text: string; url?: string } | undefined;
+}
+
+/** For code that is no file: only an inline map can be read. */
+export function inMemory(filename = "input.js"): MapPaths {
+  return {
+    source: filename,
+    read(url) {
+      const text = readDataUrl(url);
+      return text === undefined ? undefined : { text };
+    },
+  };
+}
+
 export function readDataUrl(url: string): string | undefined {
   const header = /^data:[^,]*?(;base64)?,/.exec(url);
   if (!header) return undefined;
@@ -43,11 +62,12 @@ export function withMapComment(code: string, url: string): string {
   return `${code}${code.endsWith("\n") ? "" : newline}//# ${"sourceMappingURL"}=${url}${newline}`;
 }
 
-/** Throws if `input` is no source map. An index map is flattened. */
-export function composeMaps(own: SourceMap, input: object | string): SourceMap {
+/** Throws if `input` is no source map. Its sources are resolved against `url`, and an index map is flattened. */
+export function composeMaps(own: SourceMap, input: object | string, url?: string): SourceMap {
   const parsed = typeof input === "string" ? JSON.parse(input.replace(/^\uFEFF|^\)\]\}'.*/, "")) : input;
   if (typeof parsed?.mappings !== "string" && !Array.isArray(parsed?.sections)) throw new Error("it has no mappings");
-  const composed = remapping([own, encodedMap(new AnyMap(parsed))], () => null);
+  const flat = new AnyMap(parsed, url);
+  const composed = remapping([own, { ...encodedMap(flat), sourceRoot: undefined, sources: flat.resolvedSources }], () => null);
   const { version, sources, sourcesContent, names, mappings } = composed;
   return { version, sources, sourcesContent, names, mappings };
 }

@@ -1,5 +1,6 @@
 /** The standalone host: parse, lower the classes, and splice them into the text. */
 import { diagnostic, usageError, type Warning } from "../diagnostics.js";
+import type { Goal } from "../helpers/file-helpers.js";
 import { checkOptions, type Options, optionRules, type Rule, withDefaults } from "../options.js";
 import { assemble } from "./assemble.js";
 import { endOf, lowerClasses, startOf } from "./classes.js";
@@ -7,7 +8,7 @@ import { type Source, withinDepth } from "./errors.js";
 import { createHost } from "./host.js";
 import { Output } from "./output.js";
 import { isDeclarationFile, mayHavePrivateNames, type Parsed, parseSource, type SourceType } from "./parse.js";
-import { composeMaps, findMapComments, readDataUrl, type SourceMap, toDataUrl, withMapComment } from "./source-maps.js";
+import { composeMaps, findMapComments, inMemory, type MapPaths, type SourceMap, toDataUrl, withMapComment } from "./source-maps.js";
 
 export interface TransformOptions extends Options {
   /** Used in messages and maps. Its extension selects TypeScript, and `.mjs` or `.cjs` the source type. */
@@ -39,24 +40,28 @@ export const transformRules = {
   },
 } as const satisfies Record<keyof TransformOptions, Rule>;
 
-/** Gives the text of the source map at a URL, or nothing if there is none to be had. */
-export type MapReader = (url: string) => string | undefined;
-
 /** Lowers the private class members in `code`. Throws a `SyntaxError` with `code` and `loc` for bad input. */
 export function transform(code: string, options: TransformOptions = {}): TransformResult {
   if (typeof code !== "string") throw usageError("invalid-argument", "The code", "a string", code);
   checkOptions(options, transformRules);
-  return transformWith(code, options, readDataUrl);
+  return transformWith(code, options, { paths: inMemory(options.filename), scriptGoal: "script" });
 }
 
-export function transformWith(text: string, options: TransformOptions, readMap: MapReader): TransformResult {
+/** What the command line and the bundlers know of a file, and `transform()` does not. */
+export interface Setting {
+  paths: MapPaths;
+  /** How a file is run if neither its syntax, its extension nor `sourceType` says. */
+  scriptGoal: Goal;
+}
+
+export function transformWith(text: string, options: TransformOptions, { paths, scriptGoal }: Setting): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
   const isCandidate = mayHavePrivateNames(text) || (options.classFields === "all" && text.includes("class"));
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;
   const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   const source = { code: text.slice(mark.length), filename: options.filename };
   const result = withinDepth(source, () =>
-    lowerFile(parseSource(source, options.sourceType), source, options, readMap),
+    lowerFile(parseSource(source, options.sourceType, scriptGoal), source, options, paths),
   );
   if (!result) return unchanged;
   const code =
@@ -68,7 +73,7 @@ function lowerFile(
   parsed: Parsed,
   source: Source,
   options: TransformOptions,
-  readMap: MapReader,
+  paths: MapPaths,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
@@ -88,11 +93,12 @@ function lowerFile(
 
   let map: SourceMap | null = null;
   if (finished.map) {
-    map = { version: 3, sources: [source.filename ?? "input.js"], sourcesContent: [code], ...finished.map };
+    map = { version: 3, sources: [paths.source], sourcesContent: [code], ...finished.map };
     const last = mapComments.at(-1);
     try {
-      const input = options.inputSourceMap ?? (last && readMap(last.url));
-      if (input) map = composeMaps(map, input);
+      const linked = last && (options.inputSourceMap ?? null) === null ? paths.read(last.url) : undefined;
+      const input = options.inputSourceMap || linked?.text;
+      if (input) map = composeMaps(map, input, linked?.url);
     } catch (error) {
       warnings.add(diagnostic("invalid-source-map", (error as Error).message), last?.comment ?? program);
     }

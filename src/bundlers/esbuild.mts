@@ -1,0 +1,2 @@
+export { esbuild as default } from "./entries.js";
+export type { BundlerOptions } from "./options.js";

@@ -1,0 +1,2 @@
+export { rollup as default } from "./entries.js";
+export type { BundlerOptions } from "./options.js";

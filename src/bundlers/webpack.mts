@@ -1,0 +1,2 @@
+export { webpack as default } from "./entries.js";
+export type { BundlerOptions } from "./options.js";

@@ -1,0 +1,129 @@
+/** Turns the words of a command line into a checked command. */
+import { parseArgs } from "node:util";
+import { optionRules } from "../options.js";
+import type { TransformOptions } from "../standalone/transform.js";
+
+export class UsageError extends Error {}
+
+export interface Command {
+  name: "transpile" | "check";
+  inputs: string[];
+  outFile: string | undefined;
+  outDir: string | undefined;
+  inPlace: boolean;
+  copyFiles: boolean;
+  watch: boolean;
+  quiet: boolean;
+  ignore: string[];
+  only: string[];
+  extensions: string[];
+  /** `filename` names standard input. */
+  options: TransformOptions;
+}
+
+const COMMON_FLAGS = {
+  ignore: { type: "string", multiple: true },
+  only: { type: "string", multiple: true },
+  extensions: { type: "string", multiple: true },
+  "source-type": { type: "string" },
+  filename: { type: "string", short: "f" },
+  quiet: { type: "boolean", short: "q" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+const TRANSPILE_FLAGS = {
+  "out-file": { type: "string", short: "o" },
+  "out-dir": { type: "string", short: "d" },
+  "in-place": { type: "boolean" },
+  "copy-files": { type: "boolean", short: "D" },
+  "source-maps": { type: "string", short: "s" },
+  watch: { type: "boolean", short: "w" },
+  storage: { type: "string" },
+  "class-fields": { type: "string" },
+  runtime: { type: "string" },
+} as const;
+
+const DEFAULT_EXTENSIONS = ".js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx";
+const MAP_KINDS = ["true", "false", "inline"] as const;
+
+export function parseCommand(argv: string[]): Command | "help" | "version" {
+  const { values, positionals } = readFlags(argv);
+  if (values.help) return "help";
+  if (values.version) return "version";
+  const [name, ...inputs] = positionals;
+  if (name !== "transpile" && name !== "check") {
+    throw new UsageError(`${name === undefined ? "No command was given" : `There is no command "${name}"`}. The commands are transpile and check.`);
+  }
+  const misplaced = Object.keys(values).find((flag) => name === "check" && flag in TRANSPILE_FLAGS);
+  if (misplaced) throw new UsageError(`--${misplaced} is an option of transpile, not of check.`);
+  const empty = Object.entries(values).find(([, value]) => [value].flat().includes(""));
+  if (empty) throw new UsageError(`--${empty[0]} needs a value.`);
+  const maps = choice("source-maps", values["source-maps"], MAP_KINDS);
+  const command: Command = {
+    name,
+    inputs: inputs.length ? inputs : ["-"],
+    outFile: values["out-file"],
+    outDir: values["out-dir"],
+    inPlace: values["in-place"] ?? false,
+    copyFiles: values["copy-files"] ?? false,
+    watch: values.watch ?? false,
+    quiet: values.quiet ?? false,
+    ignore: list(values.ignore),
+    only: list(values.only),
+    extensions: list(values.extensions ?? [DEFAULT_EXTENSIONS]).map((extension) => extension.replace(/^\.?/, ".").toLowerCase()),
+    options: {
+      filename: values.filename,
+      sourceType: choice("source-type", values["source-type"], ["unambiguous", "module", "script", "commonjs"]),
+      sourceMaps: maps === "inline" ? maps : maps === "true",
+      storage: choice("storage", values.storage, optionRules.storage),
+      classFields: choice("class-fields", values["class-fields"], optionRules.classFields),
+      runtime: choice("runtime", values.runtime, optionRules.runtime),
+    },
+  };
+  checkCombination(command);
+  return command;
+}
+
+function readFlags(argv: string[]) {
+  // parseArgs has no optional values, and `-s src` must not swallow an input.
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const args = argv.flatMap((word, index) => {
+    const words = index < end && /^-[Dswq]{2,}[od]?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : [word];
+    return words.flatMap((flag, position) => {
+      const hasValue = position === words.length - 1 && MAP_KINDS.includes(argv[index + 1] as never);
+      return index < end && (flag === "-s" || flag === "--source-maps") && !hasValue ? [flag, "true"] : [flag];
+    });
+  });
+  try {
+    return parseArgs({ args, options: { ...COMMON_FLAGS, ...TRANSPILE_FLAGS }, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, "."));
+  }
+}
+
+function choice<const Value extends string>(flag: string, value: string | undefined, valid: readonly Value[]): Value | undefined {
+  if (value === undefined || valid.includes(value as Value)) return value as Value | undefined;
+  throw new UsageError(`--${flag} must be one of ${valid.join(", ")}, not "${value}".`);
+}
+
+/** Splits at commas, but not at those of a glob's `{a,b}`. */
+function list(values: string[] = []): string[] {
+  return values.flatMap((value) => value.split(/,(?![^{]*\})/)).map((item) => item.trim()).filter(Boolean);
+}
+
+function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, options }: Command): void {
+  const readsStandardInput = inputs.includes("-");
+  const problems: [boolean, string][] = [
+    [Boolean(outFile && outDir), "Give --out-file or --out-dir, not both."],
+    [copyFiles && !outDir, "--copy-files needs --out-dir."],
+    [watch && !outFile && !outDir, "--watch needs --out-file or --out-dir."],
+    [watch && inPlace, "--watch cannot be used with --in-place."],
+    [readsStandardInput && (watch || inPlace), `${watch ? "--watch" : "--in-place"} needs files, not standard input.`],
+    [readsStandardInput && Boolean(outDir) && !options.filename, "With --out-dir, standard input needs a --filename."],
+    [!readsStandardInput && Boolean(options.filename), "--filename names standard input, which is not being read."],
+    [readsStandardInput && process.stdin.isTTY === true, "No input was given. Name a file, or pipe code in."],
+  ];
+  const problem = problems.find(([applies]) => applies);
+  if (problem) throw new UsageError(problem[1]);
+}

@@ -1,0 +1,58 @@
+/** File operations that never leave half a file. */
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+
+/** Where a path leads once links are resolved, whether or not it exists yet. */
+export function realLocation(path: string, known = new Map<string, string>()): string {
+  const absolute = resolve(path);
+  let real = known.get(absolute);
+  if (real !== undefined) return real;
+  try {
+    real = realpathSync.native(absolute);
+  } catch {
+    const parent = dirname(absolute);
+    real = parent === absolute ? absolute : join(realLocation(parent, known), basename(absolute));
+  }
+  known.set(absolute, real);
+  return real;
+}
+
+export function describeFailure(action: string, error: unknown): string {
+  const { errno, code, message } = error as NodeJS.ErrnoException;
+  const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return `Cannot ${action}: ${reason ? `${reason} (${code})` : message}.`;
+}
+
+export function writeAtomically(path: string, data: string | Uint8Array, mode: number | undefined): void {
+  if (isSpecial(path)) writeFileSync(path, data);
+  else {
+    replaceFile(path, (temporary) => {
+      // The mode is set from the start, so that a private file is never readable by others.
+      writeFileSync(temporary, data, { mode, flag: "wx" });
+      if (mode !== undefined) chmodSync(temporary, mode);
+    });
+  }
+}
+
+export function copyAtomically(source: string, path: string): void {
+  if (isSpecial(path)) writeFileSync(path, readFileSync(source));
+  else replaceFile(path, (temporary) => copyFileSync(source, temporary));
+}
+
+/** A device or a pipe, such as /dev/null, must not be replaced by a file. */
+function isSpecial(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+}
+
+function replaceFile(path: string, fill: (temporary: string) => void): void {
+  const temporary = join(dirname(path), `.downlevel-private-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    fill(temporary);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}

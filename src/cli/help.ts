@@ -1,0 +1,44 @@
+import { MAX_DEPTH, MAX_FILE_MEGABYTES } from "../limits.js";
+
+export const HELP = `Lowers JavaScript's private class members.
+
+Usage:
+  downlevel-private transpile [inputs...] [options]
+  downlevel-private check [inputs...] [options]     List the private syntax that is left
+
+Inputs are files, folders or globs. With none, or with -, standard input is read.
+
+Output (standard output by default):
+  -o, --out-file <file>        Write the one input to this file
+  -d, --out-dir <folder>       Write each input into this folder
+      --in-place               Overwrite the inputs
+  -D, --copy-files             With -d, also copy the files that are not lowered
+  -s, --source-maps [inline]   Write source maps, beside the code or inside it
+  -w, --watch                  Go on, and rebuild the files that change
+
+Lowering:
+      --storage <kind>         weakmap (default), adaptive or symbol
+      --class-fields <which>   auto (default) or all
+      --runtime <where>        inline (default) or import
+
+Input, for both commands:
+      --ignore <globs>         Leave these files out
+      --only <globs>           Leave all other files out
+      --extensions <list>      Default: .js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx
+      --source-type <type>     unambiguous (default), module, script or commonjs
+  -f, --filename <name>        The name of standard input; .ts selects TypeScript
+
+  -q, --quiet                  Print only errors, warnings and findings
+  -h, --help                   Print this text
+  -v, --version                Print the version
+
+Examples:
+  downlevel-private transpile counter.js
+  downlevel-private transpile src -d lib --copy-files --source-maps
+  downlevel-private transpile "src/**/*.mjs" -d lib --watch
+  downlevel-private transpile node_modules/lru-cache --in-place
+  downlevel-private check dist
+
+Exit codes: 0 success, 1 bad input or private syntax found, 2 bad usage.
+Limits: ${MAX_FILE_MEGABYTES} MB a file, ${MAX_DEPTH.toLocaleString("en")} levels of nesting.
+`;

@@ -1,0 +1,72 @@
+/** Runs tasks on this thread, and on workers once the work that is left will repay their start. */
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { nameOf, type Outcome, runTask, type Task } from "./task.js";
+
+/** A worker must load and warm up its own parser, which takes about half a second. */
+const WORTH_WORKERS_MS = 3000;
+const MAX_WORKERS = 7;
+const BATCH_SIZE = 32;
+/** How long this thread works before it lets signals and messages in. */
+const TURN_MS = 10;
+
+/** A thread with room for a file at the limits of size and nesting. */
+class RoomyWorker {
+  private worker: Worker | undefined;
+
+  async run(tasks: Task[]): Promise<Outcome[]> {
+    this.worker ??= new Worker(join(__dirname, "worker.js"), { resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: 8192 } });
+    this.worker.postMessage(tasks);
+    try {
+      return (await once(this.worker, "message"))[0];
+    } catch (error) {
+      this.worker = undefined;
+      if (tasks.length === 1) return [{ kind: "failed", message: `${nameOf(tasks[0] as Task)}: ${(error as Error).message}` }];
+      // Find the one file that it died of.
+      const outcomes: Outcome[] = [];
+      for (const task of tasks) outcomes.push(...(await this.run([task])));
+      return outcomes;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.worker?.terminate();
+  }
+}
+
+export async function runTasks(tasks: Task[], onOutcome: (index: number, outcome: Outcome) => void): Promise<void> {
+  let next = 0;
+  const work = async (): Promise<void> => {
+    const worker = new RoomyWorker();
+    while (next < tasks.length) {
+      const start = next;
+      next += Math.ceil(Math.min(BATCH_SIZE, (tasks.length - start) / (2 * MAX_WORKERS)));
+      for (const [offset, outcome] of (await worker.run(tasks.slice(start, next))).entries()) onOutcome(start + offset, outcome);
+    }
+    await worker.close();
+  };
+
+  const reserve = new RoomyWorker();
+  const began = performance.now();
+  let turnBegan = began;
+  let workers: Promise<void>[] | undefined;
+  while (next < tasks.length) {
+    const index = next++;
+    const task = tasks[index] as Task;
+    const outcome = runTask(task, false);
+    onOutcome(index, outcome.kind === "needs-room" ? ((await reserve.run([task]))[0] as Outcome) : outcome);
+    const now = performance.now();
+    if (now - turnBegan < TURN_MS) continue;
+    const elapsed = now - began;
+    // The first files are slow while the code is cold, so they are no guide.
+    if (elapsed > WORTH_WORKERS_MS / 6 && (elapsed / next) * (tasks.length - next) > WORTH_WORKERS_MS) {
+      workers ??= Array.from({ length: Math.min(availableParallelism() - 1, MAX_WORKERS) }, work);
+    }
+    await setImmediate();
+    turnBegan = performance.now();
+  }
+  await Promise.all([...(workers ?? []), reserve.close()]);
+}

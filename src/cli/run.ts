@@ -1,0 +1,73 @@
+/** Carries out the jobs of a command, and reports on them in their order. */
+import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import { buffer } from "node:stream/consumers";
+import type { Command } from "./arguments.js";
+import { copyAtomically, describeFailure, writeAtomically } from "./files.js";
+import type { Job } from "./plan.js";
+import { runTasks } from "./pool.js";
+import { nameOf, type Outcome, type Task } from "./task.js";
+import { Progress, plural, printError, printNote, printWarning } from "./terminal.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** A handled signal waits for the write in progress, so no temporary file is left. */
+const exitBySignal = (signal: (typeof SIGNALS)[number]): never => process.exit(128 + constants.signals[signal]);
+
+/** Gives the exit code. */
+export async function runJobs(jobs: Job[], command: Command): Promise<number> {
+  const began = performance.now();
+  const input = jobs.some(({ path }) => path === "-") ? await buffer(process.stdin) : undefined;
+  const { name, options } = command;
+  const tasks = jobs.map((job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }));
+  const outcomes: Outcome[] = [];
+  const progress = new Progress(jobs.length, command.quiet);
+  for (const signal of SIGNALS) process.on(signal, exitBySignal);
+  await runTasks(tasks, (index, outcome) => {
+    outcomes[index] = deliver(tasks[index] as Task, outcome);
+    progress.advance();
+  });
+  for (const signal of SIGNALS) process.off(signal, exitBySignal);
+  progress.clear();
+
+  const count = (kind: Outcome["kind"]): number => outcomes.filter((outcome) => outcome.kind === kind).length;
+  const findings = outcomes.flatMap((outcome) => (outcome.kind === "checked" && outcome.findings.length ? [outcome.findings] : []));
+  const exitCode = count("failed") || findings.length ? 1 : 0;
+  // Set now, for the case that a closed pipe ends the process early.
+  if (!command.watch) process.exitCode = exitCode;
+  for (const lines of findings) process.stdout.write(`${lines.join("\n")}\n`);
+  for (const outcome of outcomes) {
+    if (outcome.kind === "failed") printError(outcome.message);
+    if (outcome.kind === "lowered") outcome.warnings.forEach(printWarning);
+  }
+  const done =
+    name === "check"
+      ? `Checked ${plural(count("checked"), "file")}: ${findings.length || "none"} with private syntax`
+      : `Lowered ${plural(count("lowered"), "file")}, ${count("unchanged")} unchanged`;
+  const failed = count("failed") ? `, ${count("failed")} failed` : "";
+  // The summary waits for the output, and is not printed if its reader has gone.
+  const isRead = await new Promise((resolve) => process.stdout.write("", (error) => resolve(!error)));
+  if (isRead && !command.quiet) printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
+  return exitCode;
+}
+
+/** Writes an outcome out, and gives what is worth keeping of it. */
+function deliver(task: Task, outcome: Outcome): Outcome {
+  const { real, output, mapOutput } = task.job;
+  try {
+    if (outcome.kind === "lowered") {
+      if (mapOutput && outcome.map) writeAtomically(mapOutput, outcome.map, outcome.mode && outcome.mode & 0o666);
+      if (output) writeAtomically(output, outcome.code, outcome.mode);
+      else process.stdout.write(outcome.code);
+      return { ...outcome, code: "", map: undefined };
+    }
+    if (outcome.kind !== "unchanged" || output === real) return outcome;
+    if (!output) process.stdout.write(outcome.bytes as Uint8Array);
+    else if (outcome.bytes) writeAtomically(output, outcome.bytes, undefined);
+    else copyAtomically(real, output);
+    if (mapOutput && existsSync(`${real}.map`)) copyAtomically(`${real}.map`, mapOutput);
+    return { kind: "unchanged" };
+  } catch (error) {
+    return { kind: "failed", message: `${nameOf(task)}: ${describeFailure(`write ${output}`, error)}` };
+  }
+}

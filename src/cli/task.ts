@@ -1,0 +1,102 @@
+/** Reads and lowers or checks one file. It writes nothing, and may run in a worker. */
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { diagnostic, formatPlace, formatWarning } from "../diagnostics.js";
+import { MAX_FILE_SIZE } from "../limits.js";
+import { isSourceError, type Source, sourceError } from "../standalone/errors.js";
+import { findPrivateSyntax } from "../standalone/find-private.js";
+import { onDisk } from "../standalone/map-files.js";
+import { toDataUrl, withMapComment } from "../standalone/source-maps.js";
+import { type TransformResult, transformWith } from "../standalone/transform.js";
+import type { Command } from "./arguments.js";
+import { decode } from "./encoding.js";
+import { describeFailure } from "./files.js";
+import type { Job } from "./plan.js";
+
+export interface Task {
+  job: Job;
+  command: Pick<Command, "name" | "options">;
+  /** The bytes of standard input. */
+  input?: Uint8Array;
+}
+
+export type Outcome =
+  | { kind: "lowered"; code: string; map: string | undefined; mode: number | undefined; warnings: string[] }
+  /** `bytes` only for standard output: a file is copied without passing through here. */
+  | { kind: "unchanged"; bytes?: Uint8Array }
+  | { kind: "checked"; findings: string[] }
+  | { kind: "failed"; message: string }
+  /** The file needs more stack or heap than this thread has. */
+  | { kind: "needs-room" };
+
+/** Above this size, a syntax tree may not fit in the main thread's heap on a small machine. */
+const ROOMY_SIZE = 12 * 1024 * 1024;
+
+export function nameOf({ job, command }: Task): string {
+  return job.path === "-" ? (command.options.filename ?? "<stdin>") : job.path;
+}
+
+export function runTask(task: Task, hasRoom: boolean): Outcome {
+  const { job, input } = task;
+  const filename = nameOf(task);
+  if (job.problem) return { kind: "failed", message: `${filename}: ${job.problem}` };
+  if (!job.isSource) return { kind: "unchanged" };
+  try {
+    const { size, mode } = input ? { size: input.length, mode: undefined } : statSync(job.path);
+    if (size > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), { code: "", filename });
+    if (size > ROOMY_SIZE && !hasRoom) return { kind: "needs-room" };
+    const bytes = input ? Buffer.from(input.buffer, input.byteOffset, input.length) : readFileSync(job.path);
+    return processBytes(task, bytes, mode === undefined ? undefined : mode & 0o7777);
+  } catch (error) {
+    if (isSourceError(error)) return error.code === "too-deep" && !hasRoom ? { kind: "needs-room" } : { kind: "failed", message: error.message };
+    if ((error as NodeJS.ErrnoException).syscall) return { kind: "failed", message: `${filename}: ${describeFailure("read the file", error)}` };
+    return { kind: "failed", message: `${filename}: Internal error. Please report it: ${(error as Error).stack}` };
+  }
+}
+
+function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outcome {
+  const { job, command } = task;
+  const { text, damage } = decode(bytes);
+  const source = { code: text, filename: nameOf(task) };
+  const refuseEncoding = (): never => {
+    throw sourceError(diagnostic("bad-encoding", damage?.reason ?? ""), source, damage?.loc);
+  };
+  let result: TransformResult;
+  try {
+    if (command.name === "check") {
+      const found = findPrivateSyntax(source, command.options.sourceType);
+      return { kind: "checked", findings: found.map(({ name, loc }) => `${formatPlace(source.filename, loc)}: ${name}`) };
+    }
+    result = lower(task, source);
+  } catch (error) {
+    if (damage && isSourceError(error) && error.code === "invalid-syntax") refuseEncoding();
+    throw error;
+  }
+  if (!result.changed) return { kind: "unchanged", bytes: job.output && !task.input ? undefined : bytes };
+  if (damage) refuseEncoding();
+  const map = result.map && { ...result.map, file: job.output && basename(job.output) };
+  const url = map && (job.mapOutput ? encodeURIComponent(basename(job.mapOutput)) : toDataUrl(map));
+  return {
+    kind: "lowered",
+    code: url ? withMapComment(result.code, url) : result.code,
+    map: map && job.mapOutput ? JSON.stringify(map) : undefined,
+    mode,
+    warnings: result.warnings.map(formatWarning),
+  };
+}
+
+function lower({ job, command, input }: Task, { code, filename }: Source): TransformResult {
+  const path = input ? (command.options.filename ?? "stdin") : job.real;
+  const options = { ...command.options, filename, sourceMaps: Boolean(command.options.sourceMaps) };
+  // A file with no module syntax must still load its helpers in the way that Node will allow.
+  const isModule = options.runtime === "import" && !options.sourceType && isInModulePackage(dirname(path));
+  return transformWith(code, options, { paths: onDisk(path, dirname(job.output ?? ".")), scriptGoal: isModule ? "module" : "script" });
+}
+
+function isInModulePackage(folder: string): boolean {
+  try {
+    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).type === "module";
+  } catch {
+    return dirname(folder) !== folder && isInModulePackage(dirname(folder));
+  }
+}

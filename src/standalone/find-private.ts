@@ -1,0 +1,25 @@
+import { VISITOR_KEYS } from "@babel/types";
+import type { Position } from "../diagnostics.js";
+import { siteOf, walk } from "../tree/site.js";
+import { type Source, withinDepth } from "./errors.js";
+import { isDeclarationFile, mayHavePrivateNames, parseSource, type SourceType } from "./parse.js";
+
+export interface PrivateSyntax {
+  name: string;
+  loc: Position;
+}
+
+/** Each private name in a file, in order. */
+export function findPrivateSyntax({ code, filename }: Source, sourceType?: SourceType): PrivateSyntax[] {
+  if (!mayHavePrivateNames(code) || isDeclarationFile(filename)) return [];
+  const source = { code: code.replace(/^\uFEFF/, ""), filename };
+  const found: PrivateSyntax[] = [];
+  withinDepth(source, () =>
+    walk(siteOf(parseSource(source, sourceType).file.program), VISITOR_KEYS, ({ node }) => {
+      if (node.type !== "PrivateName" || !node.loc) return !("declare" in node && node.declare);
+      found.push({ name: `#${node.id.name}`, loc: { line: node.loc.start.line, column: node.loc.start.column } });
+      return false;
+    }),
+  );
+  return found.sort(({ loc: first }, { loc: second }) => first.line - second.line || first.column - second.column);
+}
