@@ -8,11 +8,12 @@ const NativeFunction = Function;
  * its argument. Gives nothing, and never tries again, where the engine or a policy refuses the code.
  */
 export const adaptive: () => Storage | undefined = /*#__PURE__*/ ((): (() => Storage | undefined) => {
+  // The field gets its final value as it is added, and is not tested for first: both are measurably faster.
   const source =
-    '"use strict";class B extends null{constructor(o){return o}}' +
-    "class S extends B{#r;constructor(o,r){super(o);this.#r=r}" +
-    'static s={get:o=>(typeof o=="object"?o!==null:typeof o=="function"||o!==void 0&&o==null)&&#r in o?o.#r:void 0,' +
-    "set:(o,r)=>{#r in o?o.#r=r:new S(o,r)}}}return S.s//";
+    '"use strict";let v;class B extends null{constructor(o){return o}}' +
+    "class S extends B{#r=v;constructor(o){super(o)}static s={" +
+    'get:o=>(typeof o=="object"?o!==null:typeof o=="function"||o!==void 0&&o==null)&&#r in o?o.#r:void 0,' +
+    "set:(o,r,again)=>{if(again)o.#r=r;else{v=r;new S(o);v=void 0}}}}return S.s//";
   let copies = 0;
   let refused = false;
   return () => {

@@ -1,5 +1,6 @@
 // Built-ins are captured when the file loads, so code that patches them later sees nothing.
 
+export const NativeTypeError = TypeError;
 export const defineProperty = Object.defineProperty;
 export const getPrototypeOf = Object.getPrototypeOf;
 export const setPrototypeOf = Object.setPrototypeOf;
@@ -10,3 +11,7 @@ export const call: (callee: unknown, receiver: unknown, ...values: unknown[]) =>
   (Object.call as typeof call).bind(Object.call) as typeof call)();
 
 export const hasOwnProperty = Object.prototype.hasOwnProperty;
+
+export const fail = (message: string): never => {
+  throw NativeTypeError(message);
+};

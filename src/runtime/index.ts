@@ -6,10 +6,10 @@
  * carry just the ones that it needs. Keep every top-level statement a `const`.
  */
 export { adaptive } from "./adaptive.js";
-export { call } from "./builtins.js";
+export { call, fail } from "./builtins.js";
 export { forward, key, take } from "./classes.js";
 export { define } from "./define.js";
 export { single } from "./single.js";
 export { add, has, stage } from "./staging.js";
-export { fail, store } from "./store.js";
+export { store } from "./store.js";
 export { symbol } from "./symbol.js";

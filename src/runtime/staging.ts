@@ -1,5 +1,4 @@
-import { call, defineProperty, describe, getPrototypeOf, hasOwnProperty, setPrototypeOf } from "./builtins.js";
-import { fail } from "./store.js";
+import { call, defineProperty, describe, fail, getPrototypeOf, hasOwnProperty, setPrototypeOf } from "./builtins.js";
 import type { Constructor, PrivateRecord, StandIn, Store } from "./types.js";
 
 const NativeObject = Object;

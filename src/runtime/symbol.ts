@@ -1,6 +1,5 @@
-import { call, hasOwnProperty, setPrototypeOf } from "./builtins.js";
-import { defineValue } from "./define.js";
-import { weak } from "./store.js";
+import { call, defineProperty, hasOwnProperty, setPrototypeOf } from "./builtins.js";
+import { store } from "./store.js";
 import type { PrivateRecord, Storage } from "./types.js";
 
 // The runtime must load on engines that have no symbols, as long as this storage is not used.
@@ -13,12 +12,15 @@ const NativeSymbol = (typeof Symbol === "function" && Symbol) as SymbolConstruct
 export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | undefined): Storage => {
   const key = NativeSymbol("private");
   // For objects that take no new property, such as one that a parent constructor froze.
-  const closed = weak();
+  const closed = store(setPrototypeOf({}, null), {});
   const storage: Storage = {
     get: (object) => (object === null || object === void 0 ? void 0 : read(object, key) || closed.get(object)),
     set: (object, record) => {
       try {
-        defineValue(object, key, record, false);
+        // Each attribute that is spelled out makes this call slower.
+        const descriptor = { value: record, writable: true };
+        const isTainted = "get" in descriptor || "set" in descriptor || "enumerable" in descriptor;
+        defineProperty(object, key, isTainted ? setPrototypeOf(descriptor, null) : descriptor);
       } catch {
         // An object frozen while it was staged keeps its stage, which goes on working.
         if (!call(hasOwnProperty, object, key)) closed.set(object, record);

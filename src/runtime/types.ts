@@ -4,7 +4,8 @@ export type PrivateRecord = Record<string, unknown>;
 /** Where the records of one class evaluation live. */
 export interface Storage {
   get(object: unknown): PrivateRecord | undefined;
-  set(object: object, record: PrivateRecord): unknown;
+  /** `again` says that the record takes the place of a stage. */
+  set(object: object, record: PrivateRecord, again?: boolean): unknown;
 }
 
 export interface Store extends Storage {

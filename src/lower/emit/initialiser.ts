@@ -38,7 +38,8 @@ function publish(side: Side, keepsOwner: boolean, context: Context): t.Expressio
   const record = side.publishAfter < 0 && !keepsOwner ? b.member(context.initialiser(side), "prototype") : b.self();
   if (side.isForeign && side.stageAfter === undefined)
     return context.helper("add", context.store(side), context.object(), record);
-  return b.call(b.member(context.store(side), "set"), context.object(), record);
+  const again = side.stageAfter === undefined ? [] : [b.truth()];
+  return b.call(b.member(context.store(side), "set"), context.object(), record, ...again);
 }
 
 function buildStep(step: Member, side: Side, context: Context, body: ClassBody): t.Statement {

@@ -1,0 +1,32 @@
+import { gzipSync } from "node:zlib";
+import esbuild from "esbuild";
+import { loadCorpus } from "../lib/corpus.js";
+import { printTable, progress, sum } from "../lib/report.js";
+import { ours, peers } from "../lib/tools.js";
+
+const SMALL_BYTES = 20_000;
+
+export function size() {
+  progress("size");
+  const modules = loadCorpus().filter(({ code }) => code.length < SMALL_BYTES);
+  const total = (build) =>
+    sum(
+      modules.map(({ code }) => {
+        // With a format, top-level names are shortened too, as they are in a bundle.
+        const format = /^(import|export)\b/m.test(code) ? "esm" : "cjs";
+        return gzipSync(esbuild.transformSync(build(code), { minify: true, format, legalComments: "none" }).code, { level: 9 }).length;
+      }),
+    );
+  const native = total((code) => code);
+  const builds = {
+    "ours, inline": ours(),
+    "ours, imported": ours({ runtime: "import" }),
+    ...peers,
+  };
+  const added = Object.fromEntries(Object.entries(builds).map(([name, build]) => [name, total(build) - native]));
+  printTable(
+    `Size added to ${modules.length} small modules (${native} bytes minified and gzipped)`,
+    ["Build", "Bytes", "Percent", "Multiple of Babel's", "Multiple of oxc's"],
+    Object.entries(added).map(([name, bytes]) => [name, String(bytes), (100 * bytes) / native, bytes / added.Babel, bytes / added.oxc]),
+  );
+}
