@@ -16,7 +16,8 @@ const messages = {
     `The code is nested too deeply. The limit is ${MAX_DEPTH.toLocaleString("en")} levels on the command line, ` +
     "and the caller's stack in the API. Split the expression or statement.",
   "direct-eval": () =>
-    "Code inside a direct eval() cannot use private names or call super() once its class is lowered. " +
+    "Code inside a direct eval() no longer sees its class once that is lowered: it cannot use private names, " +
+    "a super() call skips the fields, and `arguments` is not refused. " +
     "Move that code out of eval().",
   "replaced-built-in": (name: string) =>
     `This script replaces the global ${name} before the lowered code can capture it. Rename the declaration.`,

@@ -1,6 +1,7 @@
 /** Reads and lowers or checks one file. It writes nothing, and may run in a worker. */
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { diagnostic, formatPlace, formatWarning } from "../diagnostics.js";
 import { MAX_FILE_SIZE } from "../limits.js";
 import { isSourceError, type Source, sourceError } from "../standalone/errors.js";
@@ -31,6 +32,8 @@ export type Outcome =
 
 /** Above this size, a syntax tree may not fit in the main thread's heap on a small machine. */
 const ROOMY_SIZE = 12 * 1024 * 1024;
+/** Above this size, some speed is given up to keep memory down. */
+const FRUGAL_SIZE = 6 * 1024 * 1024;
 
 export function nameOf({ job, command }: Task): string {
   return job.path === "-" ? (command.options.filename ?? "<stdin>") : job.path;
@@ -45,6 +48,8 @@ export function runTask(task: Task, hasRoom: boolean): Outcome {
     const { size, mode } = input ? { size: input.length, mode: undefined } : statSync(job.path);
     if (size > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), { code: "", filename });
     if (size > ROOMY_SIZE && !hasRoom) return { kind: "needs-room" };
+    // By default V8 lets a heap that holds such a tree double before it collects.
+    if (size > FRUGAL_SIZE) setFlagsFromString("--heap-growing-percent=10");
     const bytes = input ? Buffer.from(input.buffer, input.byteOffset, input.length) : readFileSync(job.path);
     return processBytes(task, bytes, mode === undefined ? undefined : mode & 0o7777);
   } catch (error) {

@@ -5,11 +5,9 @@ import type { Lowered } from "../lower/host.js";
 import * as b from "../tree/build.js";
 import { type Site, siteOf } from "../tree/site.js";
 
-/** The site of `path`, holding `node`. */
-export function siteFor<Node extends t.Node>(path: NodePath, node: Node): Site<Node> {
-  const { parentPath, listKey, key } = path;
+export function siteFor<Node extends t.Node>({ node, parentPath, listKey, key }: NodePath<Node>): Site<Node> {
   if (!parentPath) return siteOf(node);
-  const parent = siteFor(parentPath, parentPath.node);
+  const parent = siteFor(parentPath);
   return listKey ? siteOf(node, parent, listKey, key as number) : siteOf(node, parent, key as string);
 }
 

@@ -33,7 +33,7 @@ export class FileLowering {
 
   constructor(
     private readonly file: BabelFile,
-    private readonly settings: Settings,
+    settings: Settings,
   ) {
     const { options, types } = settings;
     const { scope } = file.path;
@@ -81,8 +81,8 @@ export class FileLowering {
         decorator,
       );
     }
-    // A copy has no cached paths or scopes, so Babel works out those of the moved code afresh.
-    const site = siteFor(path, this.settings.types.cloneNode(path.node));
+    // Babel crawls the new closure when it enters it, and so learns the scopes of all moved code afresh.
+    const site = siteFor(path);
     const lowered = lowerClass(site, this.host);
     // An import must be there before the CommonJS transform leaves the program.
     if (this.helpers.areImported) insertHelpers(this.program, this.helpers, "var", this.host.visitorKeys);

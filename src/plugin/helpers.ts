@@ -42,14 +42,14 @@ function withBlock(
 ): t.Statement[] {
   const usesHelpers = (statement: t.Statement): boolean =>
     contains(statement, keys, (node) => node.type === "Identifier" && helpers.isHelper(node.name));
-  const { rebound, last } = planScriptBlock(body, usesHelpers, keys);
+  const { rebound, last } = planScriptBlock(body, usesHelpers);
   const stubs = new Map<t.Statement, t.Statement>();
   const inside = [...declarations];
-  for (const { declaration, name, dropsName } of rebound) {
+  for (const [name, declaration] of rebound) {
     const value: t.FunctionExpression = {
       ...declaration,
       type: "FunctionExpression",
-      id: dropsName ? null : declaration.id,
+      id: null,
     };
     inside.push(b.statement(b.assign(b.id(name), value)));
     stubs.set(declaration, { ...b.func([], []), type: "FunctionDeclaration", id: b.id(name) });

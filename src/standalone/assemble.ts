@@ -1,5 +1,4 @@
 /** Writes out a file with its helpers, which go below its hashbang, directives and opening comments. */
-import { VISITOR_KEYS } from "@babel/types";
 import type * as t from "@babel/types";
 import { planScriptBlock } from "../helpers/script-block.js";
 import { endOf, startOf } from "./classes.js";
@@ -33,12 +32,14 @@ function helperOffset(first: t.Statement): number {
 
 /** Writes what `planScriptBlock` describes, and gives the offset up to which it has written. */
 function writeBlock(output: Output, body: t.Statement[], top: number, helpers: string, users: Set<t.Node>): number {
-  const { rebound, last } = planScriptBlock(body, (statement) => users.has(statement), VISITOR_KEYS);
+  const { rebound, last } = planScriptBlock(body, (statement) => users.has(statement));
   const write = (text: string): void => output.write({ text });
   write(`{\n${helpers}\n`);
   const stubs = new Map<t.Node, string>();
-  for (const { declaration, name, dropsName } of rebound) {
+  for (const [name, declaration] of rebound) {
     const id = declaration.id as t.Identifier;
+    // Inside the function, its name must go on meaning the global. If it is never mentioned, the text can stay whole.
+    const dropsName = [name, "\\u", "eval"].some((text) => output.source.slice(endOf(id), endOf(declaration)).includes(text));
     write(`${name} = `);
     output.copy(startOf(declaration), dropsName ? startOf(id) : endOf(id));
     output.copy(endOf(id), endOf(declaration));

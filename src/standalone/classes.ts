@@ -27,6 +27,8 @@ export function lowerClasses(file: t.File, code: string, host: Host, withMap: bo
   for (const site of findClasses(program, host, mayHoldClass)) {
     result.changed.add(childTowards(site, program).node);
     result.edits.push(...new Outermost(site, code, host).toEdits(file.comments ?? [], withMap));
+    // The tree of a large bundle takes most of a gigabyte, so let go of what has been printed.
+    site.node.body.body = [];
   }
   return result;
 }

@@ -17,8 +17,7 @@ export interface StandaloneHost {
 export function createHost({ file, goal }: Parsed, source: Source, options: Required<Options>): StandaloneHost {
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
-  const taken = underscoredWords(source.code);
-  const freshName = freshNames((name) => taken.has(name));
+  const freshName = freshNames(mentionTest(source.code));
   const topLevel = surveyTopLevel(file.program, VISITOR_KEYS);
   const helpers = new FileHelpers({ goal, runtime: options.runtime, topLevel, freshName, warn });
   const host: Host = {
@@ -35,10 +34,17 @@ export function createHost({ file, goal }: Parsed, source: Source, options: Requ
   return { host, helpers, warnings };
 }
 
-/** A superset of the identifiers that start with `_`, found without a walk of the tree. */
-function underscoredWords(code: string): Set<string> {
+/** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
+function mentionTest(code: string): (name: string) => boolean {
   const decoded = code.replace(/\\u(?:([\da-f]{4})|\{0*([\da-f]{1,5})\})/gi, (_, short, long) =>
     String.fromCodePoint(Number.parseInt(short ?? long, 16)),
   );
-  return new Set(decoded.match(/_[\p{ID_Continue}$]*/gu));
+  // One search for each stem serves all of its numbered names.
+  const byStem = new Map<string, Set<string>>();
+  return (name) => {
+    const stem = name.replace(/\d+$/, "");
+    const found = byStem.get(stem) ?? new Set(decoded.match(new RegExp(`${stem.replaceAll("$", "\\$")}[\\w$]*`, "g")));
+    byStem.set(stem, found);
+    return found.has(name);
+  };
 }

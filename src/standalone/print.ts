@@ -1,6 +1,11 @@
 import generate from "@babel/generator";
 import type * as t from "@babel/types";
-import type { Printed } from "./output.js";
+
+/** Generated text. Its mappings, if it has any, are encoded and point into the source. */
+export interface Printed {
+  text: string;
+  map?: { mappings: string; names: string[] };
+}
 
 export interface PrintSettings {
   withMap?: boolean;
@@ -44,5 +49,5 @@ export function print(nodes: t.Node[], { withMap = false, comments }: PrintSetti
     ];
     return print(nodes, { withMap });
   }
-  return { text: result.code, map: withMap ? (result as { decodedMap?: Printed["map"] }).decodedMap : undefined };
+  return { text: result.code, map: result.map ? { mappings: result.map.mappings, names: result.map.names } : undefined };
 }

@@ -1,0 +1,20 @@
+import type { Config } from "jest";
+
+// The tests load dist/, which is what users get, so `npm test` builds first.
+const common: Config = {
+  testEnvironment: "node",
+  transformIgnorePatterns: ["/node_modules/", "<rootDir>/(dist|runtime)/", "<rootDir>/test/generated/"],
+  modulePathIgnorePatterns: ["<rootDir>/(bench|fixtures)/"],
+};
+
+const config: Config = {
+  testTimeout: 180_000,
+  maxConcurrency: 3,
+  projects: [
+    { ...common, displayName: "core", testMatch: ["<rootDir>/test/*.test.js", "<rootDir>/test/cli/*.test.js"] },
+    // These need `npm run setup:engines`, Chromium and the npm registry.
+    { ...common, displayName: "engines", testMatch: ["<rootDir>/test/engines/*.test.js"] },
+  ],
+};
+
+export default config;
