@@ -16,12 +16,20 @@ import { time } from "./suites/time.js";
 const suites = { time, heap, hermes, size, compile, scale };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "3" }, only: { type: "string" }, node: { type: "string" }, chart: { type: "boolean" } },
+  options: {
+    rounds: { type: "string", default: "3" },
+    only: { type: "string" },
+    node: { type: "string" },
+    chart: { type: "boolean" },
+  },
 });
 const unknown = positionals.find((name) => !(name in suites));
 if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(suites).join(", ")}.`);
 
-const nodes = { [Number.parseInt(process.versions.node, 10)]: process.execPath, ...(existsSync(engines.node24) && { 24: engines.node24 }) };
+const nodes = {
+  [Number.parseInt(process.versions.node, 10)]: process.execPath,
+  ...(existsSync(engines.node24) && { 24: engines.node24 }),
+};
 const settings = {
   nodes: values.node ? { [values.node]: nodes[values.node] } : nodes,
   hermes: engines.hermes,
@@ -30,7 +38,8 @@ const settings = {
 };
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-if (!existsSync(engines.hermes)) console.log("Node 24 and Hermes are left out. On Linux x64, `npm run setup:engines` installs them.");
+if (!existsSync(engines.hermes))
+  console.log("Node 24 and Hermes are left out. On Linux x64, `npm run setup:engines` installs them.");
 for (const name of positionals.length ? positionals : Object.keys(suites)) {
   if (name === "hermes" && !existsSync(engines.hermes)) continue;
   const result = suites[name](settings);

@@ -20,9 +20,16 @@ test.concurrent.each(fixtures)("$name", async (fixture) => {
     for (const storage of ["weakmap", "adaptive"]) {
       const code = lower(source, { filename, sourceType, storage });
       expect(syntaxLeft(code, { sourceType })).toEqual([]);
-      expect({ host, storage, stdout: await runFixture(fixture, code, reference.path) }).toEqual({ host, storage, stdout: expected });
+      expect({ host, storage, stdout: await runFixture(fixture, code, reference.path) }).toEqual({
+        host,
+        storage,
+        stdout: expected,
+      });
     }
   }
   // Imported helpers keep the snapshot to what is the fixture's own.
-  expectFile(path(filename.replace("input", "output")), hosts.standalone(source, { filename, sourceType, runtime: "import" }));
+  expectFile(
+    path(filename.replace("input", "output")),
+    hosts.standalone(source, { filename, sourceType, runtime: "import" }),
+  );
 });

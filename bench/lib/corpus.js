@@ -20,7 +20,10 @@ export function loadCorpus() {
     readdirSync(join(ROOT, "node_modules", folder), { recursive: true })
       .filter((file) => pattern.test(file))
       .sort()
-      .map((file) => ({ filename: join(folder, file), code: readFileSync(join(ROOT, "node_modules", folder, file), "utf8") }))
+      .map((file) => ({
+        filename: join(folder, file),
+        code: readFileSync(join(ROOT, "node_modules", folder, file), "utf8"),
+      }))
       .filter((source) => findPrivateSyntax(source).length),
   );
 }

@@ -26,7 +26,9 @@ export function progress(text) {
 export function printTable(title, header, rows) {
   const line = (cells) => `| ${cells.map((cell) => (typeof cell === "number" ? cell.toFixed(2) : cell)).join(" | ")} |`;
   if (process.stderr.isTTY) progress("");
-  console.log([`\n### ${title}\n`, line(header), `|---${"|--:".repeat(header.length - 1)}|`, ...rows.map(line)].join("\n"));
+  console.log(
+    [`\n### ${title}\n`, line(header), `|---${"|--:".repeat(header.length - 1)}|`, ...rows.map(line)].join("\n"),
+  );
 }
 
 /** The median of what each candidate measures. Rounds are interleaved, so that drift falls on all alike. */
@@ -49,4 +51,5 @@ export function milliseconds(action) {
   return performance.now() - start;
 }
 
-export const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+export const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));

@@ -6,12 +6,22 @@ import { transformSync as oxc } from "oxc-transform";
 import ts from "typescript";
 import plugin, { transform } from "../../dist/index.mjs";
 
-export const BABEL_PLUGINS = ["class-static-block", "class-properties", "private-methods", "private-property-in-object"].map(
-  (name) => `@babel/plugin-transform-${name}`,
-);
+export const BABEL_PLUGINS = [
+  "class-static-block",
+  "class-properties",
+  "private-methods",
+  "private-property-in-object",
+].map((name) => `@babel/plugin-transform-${name}`);
 
 export function withBabel(options) {
-  const settings = { cwd: import.meta.dirname, configFile: false, babelrc: false, sourceType: "unambiguous", compact: false, ...options };
+  const settings = {
+    cwd: import.meta.dirname,
+    configFile: false,
+    babelrc: false,
+    sourceType: "unambiguous",
+    compact: false,
+    ...options,
+  };
   return (code) => babel.transformSync(code, settings).code;
 }
 
@@ -23,6 +33,9 @@ export const peers = {
   esbuild: (code) => esbuild.transformSync(code, { target: "es2021", logLevel: "error" }).code,
   swc: (code) => swc.transformSync(code, { swcrc: false, isModule: "unknown", jsc: { target: "es2021" } }).code,
   tsc: (code) =>
-    ts.transpileModule(code, { fileName: "input.js", compilerOptions: { target: "es2021", module: "preserve", useDefineForClassFields: true } }).outputText,
+    ts.transpileModule(code, {
+      fileName: "input.js",
+      compilerOptions: { target: "es2021", module: "preserve", useDefineForClassFields: true },
+    }).outputText,
   oxc: (code) => oxc("input.js", code, { target: "es2021", sourceType: "unambiguous" }).code,
 };

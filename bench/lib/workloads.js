@@ -10,7 +10,13 @@ export function loadWorkloads(only, bundleOptions = { format: "esm" }) {
       .map((file) => ({ group, name: basename(file, ".js"), path: join(ROOT, "workloads", group, file) }))
       .filter(({ name }) => !only || only.includes(name) || only.includes(group))
       .map((workload) => {
-        const options = { entryPoints: [workload.path], bundle: true, write: false, platform: "node", ...bundleOptions };
+        const options = {
+          entryPoints: [workload.path],
+          bundle: true,
+          write: false,
+          platform: "node",
+          ...bundleOptions,
+        };
         return { ...workload, code: esbuild.buildSync(options).outputFiles[0].text };
       }),
   );

@@ -24,19 +24,28 @@ function warm(corpus, rounds) {
   const candidates = mapValues(tools, (tool) => () => milliseconds(() => corpus.map(({ code }) => tool(code))));
   interleave("compile, warming up", candidates, 4);
   const megabytes = (sum(corpus.map(({ code }) => code.length)) / 1e6).toFixed(1);
-  printTimes(`Compiling ${corpus.length} files (${megabytes} MB), warm`, interleave("compile", candidates, 2 * rounds + 1), "Babel");
+  printTimes(
+    `Compiling ${corpus.length} files (${megabytes} MB), warm`,
+    interleave("compile", candidates, 2 * rounds + 1),
+    "Babel",
+  );
 }
 
 function wholeCommand(corpus, rounds) {
   for (const { filename, code } of corpus) writeWork(`tree/${filename}`, code);
-  const config = writeWork("babel.json", JSON.stringify({ sourceType: "unambiguous", compact: false, plugins: BABEL_PLUGINS }));
+  const config = writeWork(
+    "babel.json",
+    JSON.stringify({ sourceType: "unambiguous", compact: false, plugins: BABEL_PLUGINS }),
+  );
   const commands = {
     "downlevel-private": [CLI, "transpile"],
     "@babel/cli": [join(ROOT, "node_modules/@babel/cli/bin/babel.js"), "--config-file", config],
   };
   const candidates = mapValues(commands, (command) => () => {
     rmSync(workPath("tree-out"), { recursive: true, force: true });
-    return milliseconds(() => execFileSync(process.execPath, [...command, workPath("tree"), "-d", workPath("tree-out"), "--quiet"]));
+    return milliseconds(() =>
+      execFileSync(process.execPath, [...command, workPath("tree"), "-d", workPath("tree-out"), "--quiet"]),
+    );
   });
   printTimes("The whole command on the same files", interleave("command", candidates, rounds), "@babel/cli");
 }

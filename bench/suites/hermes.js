@@ -20,14 +20,17 @@ for (; runs < 3 || Date.now() - start < 500; runs++) result = workload.run();
 print(JSON.stringify({ time: (Date.now() - start) / runs, result: result }));`;
 
 export function hermes({ hermes: engine, rounds, only }) {
-  const workloads = loadWorkloads(only, { format: "iife", globalName: "workload" }).filter(({ name }) => !NEED_NODE.includes(name));
+  const workloads = loadWorkloads(only, { format: "iife", globalName: "workload" }).filter(
+    ({ name }) => !NEED_NODE.includes(name),
+  );
   const rows = workloads.map(({ name, code }) => {
     const expected = new Function(`${code}; return workload.run();`)();
     const candidates = mapValues(builds, (build, label) => {
       const file = writeWork(`hermes/${name}.${label}.js`, `(function () {\n${build(code + DRIVER)}\n})();`);
       return () => {
         const { time, result } = JSON.parse(execFileSync(engine, ["-O", "-w", file]));
-        if (result !== expected) throw new Error(`${name} gives ${result} with ${label} on Hermes, and ${expected} natively`);
+        if (result !== expected)
+          throw new Error(`${name} gives ${result} with ${label} on Hermes, and ${expected} natively`);
         return time;
       };
     });
@@ -35,5 +38,9 @@ export function hermes({ hermes: engine, rounds, only }) {
     return [name, times.Babel / times.weakmap, times.Babel / times.symbol];
   });
   const means = [1, 2].map((column) => geometricMean(rows.map((row) => row[column])));
-  printTable("Speed as a multiple of Babel's, Hermes", ["Workload", "weakmap", "symbol"], [...rows, ["**All**", ...means]]);
+  printTable(
+    "Speed as a multiple of Babel's, Hermes",
+    ["Workload", "weakmap", "symbol"],
+    [...rows, ["**All**", ...means]],
+  );
 }

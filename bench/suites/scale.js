@@ -5,7 +5,8 @@ import { median, milliseconds, printTable, progress, workPath, writeWork } from 
 import { CLI } from "./compile.js";
 
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
-const member = (i) => `  #f${i} = ${i}; #m${i}(n) { return this.#f${i} + n; } use${i}(o) { return this.#m${i}(o.#f${i}); }`;
+const member = (i) =>
+  `  #f${i} = ${i}; #m${i}(n) { return this.#f${i} + n; } use${i}(o) { return this.#m${i}(o.#f${i}); }`;
 const smallClass = (i) => `export class C${i} {\n${member(i)}\n}`;
 
 /** Real code, repeated in functions up to 10 MB. */
@@ -28,14 +29,19 @@ const inputs = {
 };
 
 export function scale({ rounds }) {
-  const probe = writeWork("peak.cjs", 'process.on("exit", () => require("worker_threads").isMainThread && console.log(process.resourceUsage().maxRSS));');
+  const probe = writeWork(
+    "peak.cjs",
+    'process.on("exit", () => require("worker_threads").isMainThread && console.log(process.resourceUsage().maxRSS));',
+  );
   const rows = Object.entries(inputs).map(([name, write]) => {
     progress(`scale: ${name}`);
     rmSync(workPath("scale"), { recursive: true, force: true });
     write();
     const peaks = [];
     const command = ["-r", probe, CLI, "transpile", workPath("scale/in"), "-d", workPath("scale/out"), "-s", "-q"];
-    const times = Array.from({ length: rounds }, () => milliseconds(() => peaks.push(Number(execFileSync(process.execPath, command)))));
+    const times = Array.from({ length: rounds }, () =>
+      milliseconds(() => peaks.push(Number(execFileSync(process.execPath, command)))),
+    );
     return [name, median(times).toFixed(0), (median(peaks) / 1024).toFixed(0)];
   });
   printTable("The command on growing inputs, with source maps", ["Input", "Milliseconds", "Peak MB"], rows);

@@ -14,7 +14,9 @@ export function size() {
       modules.map(({ code }) => {
         // With a format, top-level names are shortened too, as they are in a bundle.
         const format = /^(import|export)\b/m.test(code) ? "esm" : "cjs";
-        return gzipSync(esbuild.transformSync(build(code), { minify: true, format, legalComments: "none" }).code, { level: 9 }).length;
+        return gzipSync(esbuild.transformSync(build(code), { minify: true, format, legalComments: "none" }).code, {
+          level: 9,
+        }).length;
       }),
     );
   const native = total((code) => code);
@@ -27,6 +29,12 @@ export function size() {
   printTable(
     `Size added to ${modules.length} small modules (${native} bytes minified and gzipped)`,
     ["Build", "Bytes", "Percent", "Multiple of Babel's", "Multiple of oxc's"],
-    Object.entries(added).map(([name, bytes]) => [name, String(bytes), (100 * bytes) / native, bytes / added.Babel, bytes / added.oxc]),
+    Object.entries(added).map(([name, bytes]) => [
+      name,
+      String(bytes),
+      (100 * bytes) / native,
+      bytes / added.Babel,
+      bytes / added.oxc,
+    ]),
   );
 }

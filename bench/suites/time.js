@@ -21,7 +21,8 @@ function measure(workload, node, rounds) {
       const { time, result } = JSON.parse(execFileSync(node, [join(ROOT, "lib/time-workload.js"), file]));
       // Native code runs first.
       expected ??= result;
-      if (result !== expected) throw new Error(`${workload.name} gives ${result} with ${name}, and ${expected} natively`);
+      if (result !== expected)
+        throw new Error(`${workload.name} gives ${result} with ${name}, and ${expected} natively`);
       return time;
     };
   });
@@ -33,18 +34,23 @@ function measure(workload, node, rounds) {
 /** Gives the geometric means over all workloads on the last engine. */
 export function time({ nodes, rounds, only }) {
   const columns = [...Object.keys(builds).slice(1), "lead"];
-  const meanOf = (results) => Object.fromEntries(columns.map((column) => [column, geometricMean(results.map(({ ratios }) => ratios[column]))]));
+  const meanOf = (results) =>
+    Object.fromEntries(columns.map((column) => [column, geometricMean(results.map(({ ratios }) => ratios[column]))]));
   const row = (name, ratios) => [name, ...columns.map((column) => ratios[column])];
   let means;
   for (const [version, node] of Object.entries(nodes)) {
     const results = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, rounds) }));
     const core = results.filter(({ group }) => group === "core");
     means = { engine: `Node ${version}`, workloads: results.length, ratios: meanOf(results) };
-    printTable(`Time as a multiple of native's, Node ${version}`, ["Workload", ...columns], [
-      ...results.map(({ name, ratios }) => row(name, ratios)),
-      ...(core.length ? [row("**Core**", meanOf(core))] : []),
-      row("**All**", means.ratios),
-    ]);
+    printTable(
+      `Time as a multiple of native's, Node ${version}`,
+      ["Workload", ...columns],
+      [
+        ...results.map(({ name, ratios }) => row(name, ratios)),
+        ...(core.length ? [row("**Core**", meanOf(core))] : []),
+        row("**All**", means.ratios),
+      ],
+    );
   }
   return means;
 }

@@ -22,7 +22,11 @@ function forRollup({ options, accepts }: BundlerSettings): Partial<UnpluginOptio
     transform(code, id) {
       const filename = /[?&]lang\.[jt]sx?$/.test(id) ? id : withoutQuery(id);
       // Rollup chains the maps of its plugins itself.
-      const result = lowerModule(code, { ...options, filename, sourceMaps: true, inputSourceMap: false }, inMemory(filename));
+      const result = lowerModule(
+        code,
+        { ...options, filename, sourceMaps: true, inputSourceMap: false },
+        inMemory(filename),
+      );
       for (const warning of result?.warnings ?? []) this.warn(formatWarning(warning));
       return result && { code: result.code, map: JSON.stringify(result.map) };
     },
@@ -43,7 +47,11 @@ function forEsbuild({ options, accepts }: BundlerSettings): Partial<UnpluginOpti
         const sourceMaps = build.sourcemap ? "inline" : false;
         // With no bundle, an import of the helpers would be left for the user to satisfy.
         const runtime = options.runtime ?? (build.bundle ? "import" : "inline");
-        const result = lowerModule(code, { ...options, runtime, filename, sourceMaps }, onDisk(filename, dirname(filename)));
+        const result = lowerModule(
+          code,
+          { ...options, runtime, filename, sourceMaps },
+          onDisk(filename, dirname(filename)),
+        );
         for (const warning of result?.warnings ?? []) this.warn(formatWarning(warning));
         return result?.code;
       },
@@ -69,7 +77,9 @@ function forWebpack({ options, accepts }: BundlerSettings): Partial<UnpluginOpti
         test: (path: string) => accepts(path),
         use: [{ loader: require.resolve("./webpack-loader.js"), options }],
       });
-      new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${RUNTIME_MODULE}$`), RUNTIME_PATH).apply(compiler);
+      new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${RUNTIME_MODULE}$`), RUNTIME_PATH).apply(
+        compiler,
+      );
     },
   };
 }

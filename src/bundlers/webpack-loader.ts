@@ -11,7 +11,12 @@ type InputMap = Parameters<LoaderContext<Options>["callback"]>[2];
 export default function loader(this: LoaderContext<Options>, code: string, map: InputMap): void {
   const filename = this.resourcePath;
   try {
-    const options = { ...this.getOptions(), filename, sourceMaps: Boolean(this.sourceMap), inputSourceMap: map || (false as const) };
+    const options = {
+      ...this.getOptions(),
+      filename,
+      sourceMaps: Boolean(this.sourceMap),
+      inputSourceMap: map || (false as const),
+    };
     const result = lowerModule(code, options, inMemory(filename));
     for (const warning of result?.warnings ?? []) this.emitWarning(new Error(formatWarning(warning)));
     this.callback(null, result?.code ?? code, (result?.map as InputMap) ?? map);

@@ -53,7 +53,9 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   if (values.version) return "version";
   const [name, ...inputs] = positionals;
   if (name !== "transpile" && name !== "check") {
-    throw new UsageError(`${name === undefined ? "No command was given" : `There is no command "${name}"`}. The commands are transpile and check.`);
+    throw new UsageError(
+      `${name === undefined ? "No command was given" : `There is no command "${name}"`}. The commands are transpile and check.`,
+    );
   }
   const misplaced = Object.keys(values).find((flag) => name === "check" && flag in TRANSPILE_FLAGS);
   if (misplaced) throw new UsageError(`--${misplaced} is an option of transpile, not of check.`);
@@ -71,7 +73,9 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     quiet: values.quiet ?? false,
     ignore: list(values.ignore),
     only: list(values.only),
-    extensions: list(values.extensions ?? [DEFAULT_EXTENSIONS]).map((extension) => extension.replace(/^\.?/, ".").toLowerCase()),
+    extensions: list(values.extensions ?? [DEFAULT_EXTENSIONS]).map((extension) =>
+      extension.replace(/^\.?/, ".").toLowerCase(),
+    ),
     options: {
       filename: values.filename,
       sourceType: choice("source-type", values["source-type"], ["unambiguous", "module", "script", "commonjs"]),
@@ -89,7 +93,8 @@ function readFlags(argv: string[]) {
   // parseArgs has no optional values, and `-s src` must not swallow an input.
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const args = argv.flatMap((word, index) => {
-    const words = index < end && /^-[Dswq]{2,}[od]?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : [word];
+    const words =
+      index < end && /^-[Dswq]{2,}[od]?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : [word];
     return words.flatMap((flag, position) => {
       const hasValue = position === words.length - 1 && MAP_KINDS.includes(argv[index + 1] as never);
       return index < end && (flag === "-s" || flag === "--source-maps") && !hasValue ? [flag, "true"] : [flag];
@@ -102,14 +107,21 @@ function readFlags(argv: string[]) {
   }
 }
 
-function choice<const Value extends string>(flag: string, value: string | undefined, valid: readonly Value[]): Value | undefined {
+function choice<const Value extends string>(
+  flag: string,
+  value: string | undefined,
+  valid: readonly Value[],
+): Value | undefined {
   if (value === undefined || valid.includes(value as Value)) return value as Value | undefined;
   throw new UsageError(`--${flag} must be one of ${valid.join(", ")}, not "${value}".`);
 }
 
 /** Splits at commas, but not at those of a glob's `{a,b}`. */
 function list(values: string[] = []): string[] {
-  return values.flatMap((value) => value.split(/,(?![^{]*\})/)).map((item) => item.trim()).filter(Boolean);
+  return values
+    .flatMap((value) => value.split(/,(?![^{]*\})/))
+    .map((item) => item.trim())
+    .filter(Boolean);
 }
 
 function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, options }: Command): void {

@@ -23,7 +23,10 @@ export function decode(bytes: Buffer): Decoded {
     try {
       return { text: new TextDecoder(wide, { fatal: true }).decode(bytes) };
     } catch {
-      return { text, damage: { reason: "it is not valid UTF-16", loc: positionAfter(text.slice(0, text.indexOf("\uFFFD"))) } };
+      return {
+        text,
+        damage: { reason: "it is not valid UTF-16", loc: positionAfter(text.slice(0, text.indexOf("\uFFFD"))) },
+      };
     }
   }
   const text = bytes.toString("utf8");

@@ -40,7 +40,8 @@ export function findInputs(command: Command, lenient: boolean): InputFile[] {
   const outDir = command.outDir && realLocation(command.outDir);
   const [isIgnored, isWanted] = [matcher(command.ignore), matcher(command.only)];
   return command.inputs.flatMap((input): InputFile[] => {
-    if (input === "-") return [{ path: input, real: input, relative: basename(command.options.filename ?? input), isSource: true }];
+    if (input === "-")
+      return [{ path: input, real: input, relative: basename(command.options.filename ?? input), isSource: true }];
     const root = rootOf(input);
     const stats = statOf(root);
     const isNamedFile = root === input && stats !== undefined && !stats.isDirectory();
@@ -66,7 +67,9 @@ function matcher(patterns: string[]): (file: { path: string; relative: string })
     const anywhere = glob.includes("/") ? glob : `**/${glob}`;
     return [anywhere, `${anywhere}/**`];
   });
-  const [matches, matchesWhole] = [globs, globs.filter((glob) => isAbsolute(glob))].map((list) => picomatch(list, { dot: true })) as [Matcher, Matcher];
+  const [matches, matchesWhole] = [globs, globs.filter((glob) => isAbsolute(glob))].map((list) =>
+    picomatch(list, { dot: true }),
+  ) as [Matcher, Matcher];
   return ({ path, relative: inInput }) =>
     matches(slashed(inInput)) || matches(slashed(relative(".", path))) || matchesWhole(slashed(resolve(path)));
 }
@@ -83,7 +86,12 @@ function listFolder(root: string, outDir: string | undefined, glob: string | und
     try {
       entries = readdirSync(folder, { withFileTypes: true });
     } catch (error) {
-      found.push({ path: join(root, inRoot), real: folder, relative: inRoot, problem: describeFailure("read the folder", error) });
+      found.push({
+        path: join(root, inRoot),
+        real: folder,
+        relative: inRoot,
+        problem: describeFailure("read the folder", error),
+      });
       return;
     }
     for (const entry of entries.sort((first, second) => (first.name < second.name ? -1 : 1))) {
@@ -92,7 +100,10 @@ function listFolder(root: string, outDir: string | undefined, glob: string | und
       const target = isLink ? statOf(join(folder, entry.name)) : entry;
       if (!target) continue;
       const real = isLink ? realpathSync.native(join(folder, entry.name)) : join(folder, entry.name);
-      const isOutput = outDir !== undefined && outDir !== folders[0] && (real === outDir || (isLink && isInside(real, outDir) && !isInside(folder, outDir)));
+      const isOutput =
+        outDir !== undefined &&
+        outDir !== folders[0] &&
+        (real === outDir || (isLink && isInside(real, outDir) && !isInside(folder, outDir)));
       if (isOutput) continue;
       if (target.isFile() && matches(slashed(place))) found.push({ path: join(root, place), real, relative: place });
       if (!target.isDirectory() || entry.name === ".git" || folders.length >= maxDepth) continue;

@@ -43,22 +43,29 @@ function unique<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
 
 function checkSingleOutput({ outFile }: Command, [first, second]: Job[]): void {
   if (first && second) {
-    throw new UsageError(`"${first.path}" and "${second.path}" would both go to ${outFile ? `"${outFile}"` : "standard output"}. Use --out-dir.`);
+    throw new UsageError(
+      `"${first.path}" and "${second.path}" would both go to ${outFile ? `"${outFile}"` : "standard output"}. Use --out-dir.`,
+    );
   }
-  if (outFile && statOf(outFile)?.isDirectory()) throw new UsageError(`--out-file "${outFile}" is a folder. Use --out-dir.`);
+  if (outFile && statOf(outFile)?.isDirectory())
+    throw new UsageError(`--out-file "${outFile}" is a folder. Use --out-dir.`);
 }
 
 function checkCollisions(jobs: Job[], found: InputFile[], inPlace: boolean): void {
   const read = new Set(jobs.map(({ real }) => real));
   // A file that was left out is still the user's, unless it is what an earlier run wrote for --out-file.
-  const inputs = new Map(found.filter((file) => read.has(file.real) || jobs.length > 1).map((file) => [file.real, file]));
+  const inputs = new Map(
+    found.filter((file) => read.has(file.real) || jobs.length > 1).map((file) => [file.real, file]),
+  );
   const writers = new Map<string, Job>();
   for (const job of jobs) {
     for (const output of [job.output, job.mapOutput]) {
       if (output === undefined) continue;
       const [input, other] = [inputs.get(output), writers.get(output)];
-      if (input && job.output !== job.real) throw new UsageError(`The output of "${job.path}" would overwrite the input "${input.path}".`);
-      if (input && !inPlace) throw new UsageError(`"${job.path}" would be overwritten. If that is what you want, add --in-place.`);
+      if (input && job.output !== job.real)
+        throw new UsageError(`The output of "${job.path}" would overwrite the input "${input.path}".`);
+      if (input && !inPlace)
+        throw new UsageError(`"${job.path}" would be overwritten. If that is what you want, add --in-place.`);
       if (other) throw new UsageError(`"${other.path}" and "${job.path}" would both go to "${output}".`);
       writers.set(output, job);
     }

@@ -18,13 +18,16 @@ class RoomyWorker {
   private worker: Worker | undefined;
 
   async run(tasks: Task[]): Promise<Outcome[]> {
-    this.worker ??= new Worker(join(__dirname, "worker.js"), { resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: 8192 } });
+    this.worker ??= new Worker(join(__dirname, "worker.js"), {
+      resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: 8192 },
+    });
     this.worker.postMessage(tasks);
     try {
       return (await once(this.worker, "message"))[0];
     } catch (error) {
       this.worker = undefined;
-      if (tasks.length === 1) return [{ kind: "failed", message: `${nameOf(tasks[0] as Task)}: ${(error as Error).message}` }];
+      if (tasks.length === 1)
+        return [{ kind: "failed", message: `${nameOf(tasks[0] as Task)}: ${(error as Error).message}` }];
       // Find the one file that it died of.
       const outcomes: Outcome[] = [];
       for (const task of tasks) outcomes.push(...(await this.run([task])));
@@ -44,7 +47,8 @@ export async function runTasks(tasks: Task[], onOutcome: (index: number, outcome
     while (next < tasks.length) {
       const start = next;
       next += Math.ceil(Math.min(BATCH_SIZE, (tasks.length - start) / (2 * MAX_WORKERS)));
-      for (const [offset, outcome] of (await worker.run(tasks.slice(start, next))).entries()) onOutcome(start + offset, outcome);
+      for (const [offset, outcome] of (await worker.run(tasks.slice(start, next))).entries())
+        onOutcome(start + offset, outcome);
     }
     await worker.close();
   };

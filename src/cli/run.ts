@@ -19,7 +19,9 @@ export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   const began = performance.now();
   const input = jobs.some(({ path }) => path === "-") ? await buffer(process.stdin) : undefined;
   const { name, options } = command;
-  const tasks = jobs.map((job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }));
+  const tasks = jobs.map(
+    (job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }),
+  );
   const outcomes: Outcome[] = [];
   const progress = new Progress(jobs.length, command.quiet);
   for (const signal of SIGNALS) process.on(signal, exitBySignal);
@@ -31,7 +33,9 @@ export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   progress.clear();
 
   const count = (kind: Outcome["kind"]): number => outcomes.filter((outcome) => outcome.kind === kind).length;
-  const findings = outcomes.flatMap((outcome) => (outcome.kind === "checked" && outcome.findings.length ? [outcome.findings] : []));
+  const findings = outcomes.flatMap((outcome) =>
+    outcome.kind === "checked" && outcome.findings.length ? [outcome.findings] : [],
+  );
   const exitCode = count("failed") || findings.length ? 1 : 0;
   // Set now, for the case that a closed pipe ends the process early.
   if (!command.watch) process.exitCode = exitCode;

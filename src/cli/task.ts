@@ -53,8 +53,12 @@ export function runTask(task: Task, hasRoom: boolean): Outcome {
     const bytes = input ? Buffer.from(input.buffer, input.byteOffset, input.length) : readFileSync(job.path);
     return processBytes(task, bytes, mode === undefined ? undefined : mode & 0o7777);
   } catch (error) {
-    if (isSourceError(error)) return error.code === "too-deep" && !hasRoom ? { kind: "needs-room" } : { kind: "failed", message: error.message };
-    if ((error as NodeJS.ErrnoException).syscall) return { kind: "failed", message: `${filename}: ${describeFailure("read the file", error)}` };
+    if (isSourceError(error))
+      return error.code === "too-deep" && !hasRoom
+        ? { kind: "needs-room" }
+        : { kind: "failed", message: error.message };
+    if ((error as NodeJS.ErrnoException).syscall)
+      return { kind: "failed", message: `${filename}: ${describeFailure("read the file", error)}` };
     return { kind: "failed", message: `${filename}: Internal error. Please report it: ${(error as Error).stack}` };
   }
 }
@@ -70,7 +74,10 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outc
   try {
     if (command.name === "check") {
       const found = findPrivateSyntax(source, command.options.sourceType);
-      return { kind: "checked", findings: found.map(({ name, loc }) => `${formatPlace(source.filename, loc)}: ${name}`) };
+      return {
+        kind: "checked",
+        findings: found.map(({ name, loc }) => `${formatPlace(source.filename, loc)}: ${name}`),
+      };
     }
     result = lower(task, source);
   } catch (error) {
@@ -95,7 +102,10 @@ function lower({ job, command, input }: Task, { code, filename }: Source): Trans
   const options = { ...command.options, filename, sourceMaps: Boolean(command.options.sourceMaps) };
   // A file with no module syntax must still load its helpers in the way that Node will allow.
   const isModule = options.runtime === "import" && !options.sourceType && isInModulePackage(dirname(path));
-  return transformWith(code, options, { paths: onDisk(path, dirname(job.output ?? ".")), scriptGoal: isModule ? "module" : "script" });
+  return transformWith(code, options, {
+    paths: onDisk(path, dirname(job.output ?? ".")),
+    scriptGoal: isModule ? "module" : "script",
+  });
 }
 
 function isInModulePackage(folder: string): boolean {

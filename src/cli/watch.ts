@@ -20,7 +20,8 @@ export async function watch(command: Command): Promise<never> {
   const watcher = watchPaths([...new Set(roots.map((root) => dirname(root)))], {
     ignoreInitial: true,
     ignored: (path) => {
-      const isOutput = (root: string): boolean => outDir !== undefined && isInside(path, outDir) && !isInside(root, outDir);
+      const isOutput = (root: string): boolean =>
+        outDir !== undefined && isInside(path, outDir) && !isInside(root, outDir);
       const isRelevant = roots.some((root) => isInside(root, path) || (isInside(path, root) && !isOutput(root)));
       return !isRelevant || /[/\\]\.git$/.test(path);
     },
@@ -53,5 +54,8 @@ export async function watch(command: Command): Promise<never> {
 
 /** Changes whenever the file or its source map does. */
 function stampOf({ real }: Job): string {
-  return [real, `${real}.map`].map(statOf).map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]).join();
+  return [real, `${real}.map`]
+    .map(statOf)
+    .map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs])
+    .join();
 }

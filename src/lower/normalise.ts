@@ -1,9 +1,9 @@
 /** Reduces a class's members to those of plain JavaScript, plus the types that the host wants kept. */
 import type * as t from "@babel/types";
 import * as b from "../tree/build.js";
+import { named } from "../tree/naming.js";
 import { constantKey, isField } from "../tree/shapes.js";
 import { inherit, type Site } from "../tree/site.js";
-import { named } from "./emit/naming.js";
 import type { Host } from "./host.js";
 
 type Member = t.ClassBody["body"][number];

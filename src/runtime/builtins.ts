@@ -10,7 +10,7 @@ export const describe = Object.getOwnPropertyDescriptor;
 export const call: (callee: unknown, receiver: unknown, ...values: unknown[]) => unknown = /*#__PURE__*/ (() =>
   (Object.call as typeof call).bind(Object.call) as typeof call)();
 
-export const hasOwnProperty = Object.prototype.hasOwnProperty;
+export const hasOwn = Object.prototype.hasOwnProperty;
 
 export const fail = (message: string): never => {
   throw NativeTypeError(message);

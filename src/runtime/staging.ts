@@ -1,4 +1,4 @@
-import { call, defineProperty, describe, fail, getPrototypeOf, hasOwnProperty, setPrototypeOf } from "./builtins.js";
+import { call, defineProperty, describe, fail, getPrototypeOf, hasOwn, setPrototypeOf } from "./builtins.js";
 import type { Constructor, PrivateRecord, StandIn, Store } from "./types.js";
 
 const NativeObject = Object;
@@ -27,7 +27,7 @@ const stageType = (members: PrivateRecord): Constructor<[object, PrivateRecord],
   setPrototypeOf(Stage.prototype, members);
   const check = (name: string): void => {
     const open = (stage: Stage): PrivateRecord =>
-      call(hasOwnProperty, stage["@record"], name) ? stage["@record"] : fail(`#${name} is not initialised`);
+      call(hasOwn, stage["@record"], name) ? stage["@record"] : fail(`#${name} is not initialised`);
     const accessors = {
       get(this: Stage): unknown {
         return open(this)[name];
@@ -52,7 +52,7 @@ export const stage = (store: StagingStore, object: object, record: PrivateRecord
 /** `#name in object`. `staged` marks a field of a class that publishes unfinished records. */
 export const has = (store: Store, object: unknown, name: string, staged?: boolean): boolean => {
   const record = store.get(object);
-  if (record) return !staged || (call(hasOwnProperty, record["@record"] || record, name) as boolean);
+  if (record) return !staged || (call(hasOwn, record["@record"] || record, name) as boolean);
   if (NativeObject(object) !== object) fail(`Cannot search a primitive for #${name}`);
   return false;
 };

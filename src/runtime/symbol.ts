@@ -1,4 +1,4 @@
-import { call, defineProperty, hasOwnProperty, setPrototypeOf } from "./builtins.js";
+import { call, defineProperty, hasOwn, setPrototypeOf } from "./builtins.js";
 import { store } from "./store.js";
 import type { PrivateRecord, Storage } from "./types.js";
 
@@ -23,7 +23,7 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
         defineProperty(object, key, isTainted ? setPrototypeOf(descriptor, null) : descriptor);
       } catch {
         // An object frozen while it was staged keeps its stage, which goes on working.
-        if (!call(hasOwnProperty, object, key)) closed.set(object, record);
+        if (!call(hasOwn, object, key)) closed.set(object, record);
       }
     },
   };

@@ -39,7 +39,9 @@ function writeBlock(output: Output, body: t.Statement[], top: number, helpers: s
   for (const [name, declaration] of rebound) {
     const id = declaration.id as t.Identifier;
     // Inside the function, its name must go on meaning the global. If it is never mentioned, the text can stay whole.
-    const dropsName = [name, "\\u", "eval"].some((text) => output.source.slice(endOf(id), endOf(declaration)).includes(text));
+    const dropsName = [name, "\\u", "eval"].some((text) =>
+      output.source.slice(endOf(id), endOf(declaration)).includes(text),
+    );
     write(`${name} = `);
     output.copy(startOf(declaration), dropsName ? startOf(id) : endOf(id));
     output.copy(endOf(id), endOf(declaration));

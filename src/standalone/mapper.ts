@@ -48,7 +48,12 @@ export class Mapper {
       for (const { index } of printedLine.matchAll(/\r(?!$)|[\u2028\u2029]|$/g)) {
         for (let segment = segments[next]; segment && segment[0] <= index; segment = segments[++next]) {
           const [column, , line, sourceColumn, name] = segment as number[] & { 0: number };
-          this.writer.add(column - origin, line, sourceColumn, name === undefined ? name : this.indexOf(map?.names[name] as string));
+          this.writer.add(
+            column - origin,
+            line,
+            sourceColumn,
+            name === undefined ? name : this.indexOf(map?.names[name] as string),
+          );
         }
         if (index === printedLine.length) break;
         this.writer.breakLine();

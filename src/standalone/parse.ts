@@ -35,9 +35,7 @@ export function isDeclarationFile(filename: string | undefined): boolean {
 
 /** A cheap test that spares most files their parse. It may say yes wrongly, but never no. */
 export function mayHavePrivateNames(code: string): boolean {
-  return (
-    /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code)
-  );
+  return /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code);
 }
 
 /** The ways to read a file, likeliest first. */
@@ -58,7 +56,11 @@ function readings({ code, filename = "" }: Source, sourceType: SourceType): Pars
   );
 }
 
-export function parseSource(source: Source, requested: SourceType = "unambiguous", scriptGoal: Goal = "script"): Parsed {
+export function parseSource(
+  source: Source,
+  requested: SourceType = "unambiguous",
+  scriptGoal: Goal = "script",
+): Parsed {
   const { code, filename = "" } = source;
   if (code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
   let sourceType = requested;

@@ -49,5 +49,8 @@ export function print(nodes: t.Node[], { withMap = false, comments }: PrintSetti
     ];
     return print(nodes, { withMap });
   }
-  return { text: result.code, map: result.map ? { mappings: result.map.mappings, names: result.map.names } : undefined };
+  return {
+    text: result.code,
+    map: result.map ? { mappings: result.map.mappings, names: result.map.names } : undefined,
+  };
 }

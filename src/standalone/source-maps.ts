@@ -67,7 +67,10 @@ export function composeMaps(own: SourceMap, input: object | string, url?: string
   const parsed = typeof input === "string" ? JSON.parse(input.replace(/^\uFEFF|^\)\]\}'.*/, "")) : input;
   if (typeof parsed?.mappings !== "string" && !Array.isArray(parsed?.sections)) throw new Error("it has no mappings");
   const flat = new AnyMap(parsed, url);
-  const composed = remapping([own, { ...encodedMap(flat), sourceRoot: undefined, sources: flat.resolvedSources }], () => null);
+  const composed = remapping(
+    [own, { ...encodedMap(flat), sourceRoot: undefined, sources: flat.resolvedSources }],
+    () => null,
+  );
   const { version, sources, sourcesContent, names, mappings } = composed;
   return { version, sources, sourcesContent, names, mappings };
 }

@@ -8,7 +8,15 @@ import { type Source, withinDepth } from "./errors.js";
 import { createHost } from "./host.js";
 import { Output } from "./output.js";
 import { isDeclarationFile, mayHavePrivateNames, type Parsed, parseSource, type SourceType } from "./parse.js";
-import { composeMaps, findMapComments, inMemory, type MapPaths, type SourceMap, toDataUrl, withMapComment } from "./source-maps.js";
+import {
+  composeMaps,
+  findMapComments,
+  inMemory,
+  type MapPaths,
+  type SourceMap,
+  toDataUrl,
+  withMapComment,
+} from "./source-maps.js";
 
 export interface TransformOptions extends Options {
   /** Used in messages and maps. Its extension selects TypeScript, and `.mjs` or `.cjs` the source type. */
@@ -54,7 +62,11 @@ export interface Setting {
   scriptGoal: Goal;
 }
 
-export function transformWith(text: string, options: TransformOptions, { paths, scriptGoal }: Setting): TransformResult {
+export function transformWith(
+  text: string,
+  options: TransformOptions,
+  { paths, scriptGoal }: Setting,
+): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
   const isCandidate = mayHavePrivateNames(text) || (options.classFields === "all" && text.includes("class"));
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;

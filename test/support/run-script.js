@@ -1,4 +1,5 @@
 // Runs files as global scripts of one realm, which `node file.js` does not. Old engines load this too.
+// biome-ignore-all lint/style/useNodejsImportProtocol: Node 10 has no such protocol
 const { readFileSync } = require("fs");
 const { runInThisContext } = require("vm");
 

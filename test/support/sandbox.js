@@ -1,5 +1,14 @@
 const { execFile } = require("node:child_process");
-const { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } = require("node:fs");
+const {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} = require("node:fs");
 const { tmpdir } = require("node:os");
 const { dirname, join } = require("node:path");
 
@@ -56,7 +65,8 @@ function sandbox(files = {}) {
       return box;
     },
     node: (...args) => outputOf(process.execPath, args, { cwd }),
-    cli: (args, options) => run(process.execPath, [CLI, ...(Array.isArray(args) ? args : args.split(" "))], { cwd, ...options }),
+    cli: (args, options) =>
+      run(process.execPath, [CLI, ...(Array.isArray(args) ? args : args.split(" "))], { cwd, ...options }),
   };
   for (const [name, data] of Object.entries(files)) box.write(name, data);
   return box;

@@ -5,6 +5,8 @@ import type { Variables } from "./variables.js";
 
 export interface ClassFacts {
   site: Site<t.Class>;
+  /** For an anonymous class: the name that its place gives it, or the property whose computed key does. */
+  inferredName: string | Site<t.ObjectProperty> | undefined;
   members: Member[];
   names: PrivateName[];
   uses: Use[];

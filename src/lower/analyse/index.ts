@@ -1,5 +1,6 @@
 /** Walks a class once, and records what it declares and uses. */
 import type * as t from "@babel/types";
+import { inferName } from "../../tree/naming.js";
 import { activationOf, childTowards, isField, thisOwnerOf, unwrap } from "../../tree/shapes.js";
 import { parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
 import type { ClassFacts, Member, PrivateName } from "./facts.js";
@@ -19,20 +20,23 @@ export function analyseClass(
   const members = body.body.map((node, index) =>
     describeMember(siteOf(node, bodySite, "body", index), isTypeOnly(node), names),
   );
+  const inferredName = id ? undefined : inferName(site);
+  const ownName = typeof inferredName === "string" ? inferredName : id?.name;
   const facts: ClassFacts = {
     site,
+    inferredName,
     members,
     names: [...names.values()],
     uses: [],
     variables: new Variables(site),
-    takenNames: new Set(id ? [id.name] : []),
+    takenNames: new Set(ownName ? [ownName] : []),
     directEvals: [],
     suspends: false,
     keysMentionOwnName: false,
     assignsOwnName: false,
     hasNestedClasses: false,
   };
-  const scan = new Scan(facts, names, bodySite);
+  const scan = new Scan(facts, names, bodySite, ownName);
   walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
   for (const member of members) walk(member.site, keys, (child) => scan.visit(child, member));
   facts.assignsOwnName = facts.variables.assignsClassName();
@@ -76,6 +80,7 @@ class Scan {
     private readonly facts: ClassFacts,
     private readonly names: Map<string, PrivateName>,
     private readonly body: Site,
+    private readonly ownName: string | undefined,
   ) {}
 
   /** `member` is the member of the analysed class that holds the site, if one does. */
@@ -132,7 +137,7 @@ class Scan {
 
   private noteName(name: string, site: Site, member: Member | undefined): void {
     if (name.startsWith("_")) this.facts.takenNames.add(name);
-    if (name !== this.facts.site.node.id?.name) return;
+    if (name !== this.ownName) return;
     if (member && childTowards(site, member.site).key !== "key") member.mentionsOwnName = true;
     else this.facts.keysMentionOwnName = true;
   }

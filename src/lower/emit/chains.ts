@@ -128,6 +128,10 @@ class Chain {
 /** The strings still come from one tagged template at this position, so they keep their identity [GetTemplateObject]. */
 function templateArguments(template: t.TemplateLiteral): t.Expression[] {
   const tag = b.arrow([b.id("strings")], b.id("strings"));
-  const quasi = { ...template, expressions: template.expressions.map(b.zero) };
+  // Any value would do, but terser refuses a raw `\u` that follows a number.
+  const quasi = {
+    ...template,
+    expressions: template.expressions.map((): t.Expression => ({ type: "ArrayExpression", elements: [] })),
+  };
   return [{ type: "TaggedTemplateExpression", tag, quasi }, ...(template.expressions as t.Expression[])];
 }

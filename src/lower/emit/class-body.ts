@@ -5,10 +5,10 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
+import { named } from "../../tree/naming.js";
 import { constantKey, type Field } from "../../tree/shapes.js";
 import { initialValue, isInitialiser, type Member } from "../analyse/facts.js";
 import type { Context } from "./context.js";
-import { named } from "./naming.js";
 
 const KEY_SLOT = "#key#";
 

@@ -6,12 +6,12 @@ import type * as t from "@babel/types";
 import { diagnostic } from "../../diagnostics.js";
 import * as b from "../../tree/build.js";
 import { isDroppable } from "../../tree/effects.js";
+import { named } from "../../tree/naming.js";
 import { isInStatementList, isLoop } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
 import { type ClassFacts, initialValue, isInitialiser } from "../analyse/facts.js";
 import type { Lowered } from "../host.js";
 import type { Context } from "./context.js";
-import { named } from "./naming.js";
 
 export interface Closure extends Pick<Lowered, "anchor" | "outerVariables"> {
   expression: t.Expression;
@@ -59,8 +59,8 @@ function buildEnclosing(context: Context, node: t.Class, name: string | t.Identi
     (member) => member.mentionsOwnName && (member.name || isInitialiser(member)),
   );
   const mustBeDeclared = node.decorators?.length || ("abstract" in node && node.abstract) || hasMemberDecorators(node);
-  const needsVariable = context.usesClassVariable || mayAssignName || movedCodeMentionsName || facts.keysMentionOwnName;
-  if (!needsVariable && !(node.id && mustBeDeclared)) {
+  const isNameUsed = mayAssignName || movedCodeMentionsName || facts.keysMentionOwnName;
+  if (!context.usesClassVariable && !(node.id && (isNameUsed || mustBeDeclared))) {
     const anchor = b.returns(asExpression(node, name));
     return { expression: strictCall([...statements, anchor]), anchor };
   }

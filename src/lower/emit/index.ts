@@ -10,7 +10,6 @@ import { finishConstructor, insertInitialisation, rewriteSuperCalls } from "./co
 import { Context } from "./context.js";
 import { buildInitialiser } from "./initialiser.js";
 import { Locals } from "./locals.js";
-import { inferName } from "./naming.js";
 import { Rewrites } from "./rewrites.js";
 import { buildStore } from "./store.js";
 import { rewriteFrames, rewriteUses } from "./uses.js";
@@ -19,7 +18,8 @@ export function emitClass(plan: Plan, host: Host): Lowered {
   const { site, hasNestedClasses, suspends } = plan.facts;
   const context = new Context(plan, host);
   const isPure = !suspends && canBeDropped(plan.facts);
-  const inferred = site.node.id ? undefined : inferName(site);
+  if (plan.adoptedName) site.node.id = b.id(plan.adoptedName);
+  const inferred = site.node.id ? undefined : plan.facts.inferredName;
   const namingKey = typeof inferred === "object" ? { property: inferred, helper: host.helper("key", site) } : undefined;
   // The key has just been converted by the same helper, so this comes before anything else.
   const name = typeof inferred === "object" ? b.id(context.variable("name", context.helper("key"))) : inferred;

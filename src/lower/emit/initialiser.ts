@@ -6,12 +6,12 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
+import { named } from "../../tree/naming.js";
 import { inherit } from "../../tree/site.js";
 import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import type { ClassBody } from "./class-body.js";
 import { type Context, OWNER_KEY, recordKey } from "./context.js";
-import { named } from "./naming.js";
 
 export function buildInitialiser(side: Side, context: Context, body: ClassBody): t.FunctionExpression {
   const { detached, needsObject } = context.plan.conventions;

@@ -63,10 +63,13 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
   if (conventions.onRecord.has(use)) record = b.self();
   else if (shared) record = locals.record(shared, use.site, () => lookUp(b.again(unwrap(receiver))));
   else record = lookUp(receiver);
-  record.loc = receiver.loc;
   const reference = b.member(record, recordKey(use.name));
-  // Engines report a failed use or a call at the position of the name.
-  reference.property.loc = (use.site.node as t.MemberExpression).property.loc;
+  // Stack traces must come out as they do natively: a use at its name, and a call just after the name.
+  const { loc } = (use.site.node as t.MemberExpression).property;
+  if (loc) {
+    record.loc = { ...loc, start: (receiver.loc ?? loc).start, end: loc.start };
+    reference.property.loc = use.kind === "call" ? { ...loc, start: loc.end } : loc;
+  }
   return reference;
 }
 

@@ -1,13 +1,15 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
 import { type ClassFacts, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
+import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
 import { planSide, type Side } from "./initialisation.js";
 import { type Lookup, planLookups } from "./lookups.js";
-import { type ConstructorPlan, planConstructor } from "./constructor.js";
 
 export interface Plan {
   facts: ClassFacts;
+  /** An inferred name that the class can simply be given, since no code could see the binding. Minifiers keep those. */
+  adoptedName: string | undefined;
   instance: Side;
   statics: Side;
   conventions: Conventions;
@@ -25,5 +27,21 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
   const conventions = planConventions(facts, instance, statics);
   const construction = planConstructor(facts, instance);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
-  return { facts, instance, statics, conventions, construction, ...planLookups(toLookUp, facts, construction) };
+  return {
+    facts,
+    adoptedName: adoptableName(facts),
+    instance,
+    statics,
+    conventions,
+    construction,
+    ...planLookups(toLookUp, facts, construction),
+  };
+}
+
+function adoptableName({ inferredName, members, keysMentionOwnName, directEvals }: ClassFacts): string | undefined {
+  if (typeof inferredName !== "string" || keysMentionOwnName || directEvals.length) return undefined;
+  // A capital rules out reserved words, and the names that the lowering adds.
+  return /^[A-Z][\w$]*$/.test(inferredName) && !members.some((member) => member.mentionsOwnName)
+    ? inferredName
+    : undefined;
 }

@@ -1,8 +1,8 @@
 /** Keeps the names that functions and classes take from where they stand [NamedEvaluation]. */
 import type * as t from "@babel/types";
-import * as b from "../../tree/build.js";
-import { constantKey, isAnonymousFunction, isField, wrapped } from "../../tree/shapes.js";
-import { parentOf, type Site } from "../../tree/site.js";
+import * as b from "./build.js";
+import { constantKey, isAnonymousFunction, isField, wrapped } from "./shapes.js";
+import { parentOf, type Site } from "./site.js";
 
 /** Names an anonymous function without making a binding: `{ "#f": () => {} }["#f"]`. */
 export function named(value: t.Expression, name: string | t.Identifier): t.Expression {

@@ -1,0 +1,30 @@
+const { join } = require("node:path");
+const { testScenarios } = require("./support/babel-scenarios.js");
+const { ROOT, run, sandbox } = require("./support/sandbox.js");
+
+testScenarios(7, { node: process.execPath, cwd: ROOT });
+
+test("babel-jest finds the plugin by its short name, and counts coverage in private methods", async () => {
+  const box = sandbox({
+    "package.json": "{}",
+    "babel.config.json": JSON.stringify({ plugins: ["downlevel-private"] }),
+    "box.js":
+      "class Box {\n  #n = 1;\n  #used() {\n    return this.#n;\n  }\n  #unused() {\n    return 2;\n  }\n  get() {\n    return this.#used();\n  }\n}\nmodule.exports = Box;\n",
+    "box.test.js":
+      'const Box = require("./box");\ntest("get", () => { expect(new Box().get()).toBe(1); expect(String(Box)).not.toContain("#"); });',
+  }).install();
+  const jest = join(ROOT, "node_modules/jest/bin/jest.js");
+  const { code, stderr } = await run(
+    process.execPath,
+    [jest, "--coverage", "--coverageReporters=lcovonly", "--no-cache"],
+    { cwd: box.cwd },
+  );
+  expect({ code, stderr }).toMatchObject({ code: 0 });
+  expect(box.read("coverage/lcov.info").match(/^DA:.*/gm)).toEqual([
+    "DA:2,1",
+    "DA:4,1",
+    "DA:7,0",
+    "DA:10,1",
+    "DA:13,1",
+  ]);
+});
