@@ -112,6 +112,11 @@ describe("TypeScript and JSX", () => {
     expect(await sandbox({ "out.mjs": strippers[name](code) }).node("out.mjs")).toBe("t4 4\n");
   });
 
+  test("a script that is one namespace keeps it at the top level", () => {
+    const { code } = transform("namespace Shapes { export class Box { #x = 1; x = this.#x; } }", { filename: "a.ts" });
+    expect(new Function(`${strippers.esbuild(code)}; return new Shapes.Box().x;`)()).toBe(1);
+  });
+
   test.each(["view.jsx", "view.tsx", "view.js"])("JSX is left in %s", (filename) => {
     const { code } = transform(
       "class View { #text = 'a'; #Tag = 'b'; #body() { return <i>{this.#text}</i>; } render() { return this.#body(); } }",

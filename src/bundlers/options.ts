@@ -24,13 +24,18 @@ const patterns: Rule = {
   accepts: (value) => [value].flat().every((item) => typeof item === "string" || isRegExp(item)),
 };
 
+/** Whether a module is JavaScript by the time that we see it. An id may have a query, as for a component's parts. */
+export function isScript(id: string): boolean {
+  return /\.([cm]?[jt]sx?|vue|svelte|astro)($|\?)/i.test(id) && !/[?&](type=(style|custom)|raw)\b/.test(id);
+}
+
 export function resolveOptions(given: BundlerOptions = {}): BundlerSettings {
   checkOptions(given, { ...optionRules, include: patterns, exclude: patterns });
   const { include, exclude = [], ...options } = given;
   const [isIncluded, isExcluded] = [matcher(include ?? /./), matcher(exclude)];
   return {
     options,
-    accepts: (path) => /\.([cm]?[jt]sx?|vue|svelte|astro)$/i.test(path) && isIncluded(path) && !isExcluded(path),
+    accepts: (path) => isIncluded(path) && !isExcluded(path),
   };
 }
 

@@ -8,7 +8,7 @@ import { RUNTIME_MODULE } from "../helpers/file-helpers.js";
 import { onDisk } from "../standalone/map-files.js";
 import { inMemory } from "../standalone/source-maps.js";
 import { lowerModule } from "./lower-module.js";
-import { type BundlerOptions, type BundlerSettings, resolveOptions } from "./options.js";
+import { type BundlerOptions, type BundlerSettings, isScript, resolveOptions } from "./options.js";
 
 /** One file for `import` and `require` alike, found even from a package that cannot see this one. */
 const RUNTIME_PATH = join(__dirname, "../../runtime/index.mjs");
@@ -18,7 +18,7 @@ const withoutQuery = (id: string): string => id.replace(/\?.*$/s, "");
 function forRollup({ options, accepts }: BundlerSettings): Partial<UnpluginOptions> {
   const resolveId = { order: "pre" as const, handler: (id: string) => (id === RUNTIME_MODULE ? RUNTIME_PATH : null) };
   return {
-    transformInclude: (id) => !id.startsWith("\0") && !/[?&]type=style\b/.test(id) && accepts(withoutQuery(id)),
+    transformInclude: (id) => !id.startsWith("\0") && isScript(id) && accepts(withoutQuery(id)),
     transform(code, id) {
       const filename = /[?&]lang\.[jt]sx?$/.test(id) ? id : withoutQuery(id);
       // Rollup chains the maps of its plugins itself.
@@ -75,7 +75,12 @@ function forWebpack({ options, accepts }: BundlerSettings): Partial<UnpluginOpti
       compiler.options.module.rules.push({
         enforce: "post",
         test: (path: string) => accepts(path),
-        use: [{ loader: require.resolve("./webpack-loader.js"), options }],
+        // A file that is only copied, through `new URL()`, could not load the helpers.
+        dependency: { not: ["url"] },
+        use: ({ resource = "", resourceQuery = "" }) =>
+          isScript(resource + resourceQuery)
+            ? [{ loader: require.resolve("./webpack-loader.js"), options: JSON.stringify(options) }]
+            : [],
       });
       new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${RUNTIME_MODULE}$`), RUNTIME_PATH).apply(
         compiler,

@@ -33,15 +33,16 @@ export class FileHelpers {
    * Any other script has a name of its own, which makes the names of its helpers unique too.
    */
   get needsBlock(): boolean {
-    return this.settings.goal === "script" && this.settings.topLevel.lexicalName === undefined;
+    return this.settings.goal === "script" && this.settings.topLevel.uniqueName === undefined;
   }
 
   get areImported(): boolean {
     return this.settings.runtime === "import" && this.settings.goal === "module";
   }
 
-  isHelper(identifier: string): boolean {
-    return [...this.names.values()].includes(identifier);
+  /** The identifiers that have been given to helpers. */
+  identifiers(): Set<string> {
+    return new Set(this.names.values());
   }
 
   reference(helper: HelperName, site: Site): t.Expression {
@@ -90,7 +91,7 @@ export class FileHelpers {
 
   private nameOf(part: string): string {
     const { goal, topLevel, freshName } = this.settings;
-    const suffix = goal === "script" && topLevel.lexicalName !== undefined ? `$${topLevel.lexicalName}` : "";
+    const suffix = goal === "script" && topLevel.uniqueName !== undefined ? `$${topLevel.uniqueName}` : "";
     const name = this.names.get(part) ?? freshName(part + suffix);
     this.names.set(part, name);
     return name;

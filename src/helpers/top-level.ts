@@ -1,4 +1,5 @@
 /** What a file declares at its top level, which is where helpers go. */
+import { createHash } from "node:crypto";
 import type * as t from "@babel/types";
 import { forEachBoundName } from "../tree/shapes.js";
 import { siteOf, type VisitorKeys, walk } from "../tree/site.js";
@@ -6,8 +7,11 @@ import { siteOf, type VisitorKeys, walk } from "../tree/site.js";
 export interface TopLevel {
   /** Each name with a node that declares it. */
   names: Map<string, t.Node>;
-  /** A `let`, `const` or class. No two scripts in a realm can both declare it. */
-  lexicalName: string | undefined;
+  /**
+   * A name that no other script in the realm has: that of a `let`, `const` or class, or, where
+   * TypeScript's declarations rule out a block around the script, a hash of its code.
+   */
+  uniqueName: string | undefined;
   /** Only a module that loads others can be part of a cycle. */
   loadsModules: boolean;
 }
@@ -15,13 +19,13 @@ export interface TopLevel {
 const HOLDS_DECLARATIONS =
   /Statement$|^SwitchCase$|^CatchClause$|^Export(Named|Default)Declaration$|^ImportDeclaration$/;
 
-export function surveyTopLevel(program: t.Program, keys: VisitorKeys): TopLevel {
-  const found: TopLevel = { names: new Map(), lexicalName: undefined, loadsModules: false };
+export function surveyTopLevel(program: t.Program, code: string, keys: VisitorKeys): TopLevel {
+  const found: TopLevel = { names: new Map(), uniqueName: undefined, loadsModules: false };
   walk(siteOf(program), keys, ({ node, depth }) => {
     const declare = (name: string): void => void found.names.set(name, node);
     const declareLexical = (name: string): void => {
       declare(name);
-      if (depth === 1) found.lexicalName ??= name;
+      if (depth === 1) found.uniqueName ??= name;
     };
     if ("declare" in node && node.declare) return false;
     if ("source" in node && node.source) found.loadsModules = true;
@@ -34,5 +38,8 @@ export function surveyTopLevel(program: t.Program, keys: VisitorKeys): TopLevel 
     }
     return HOLDS_DECLARATIONS.test(node.type) && node.type !== "ExpressionStatement";
   });
+  if (program.sourceType !== "module" && program.body.some(({ type }) => type.startsWith("TS"))) {
+    found.uniqueName ??= createHash("sha256").update(code).digest("hex").slice(0, 10);
+  }
   return found;
 }

@@ -50,7 +50,7 @@ export class FileLowering {
       scope.addGlobal(types.identifier(name));
       return name;
     };
-    const topLevel = surveyTopLevel(file.path.node, types.VISITOR_KEYS);
+    const topLevel = surveyTopLevel(file.path.node, file.code, types.VISITOR_KEYS);
     this.helpers = new FileHelpers({ goal: this.goal, runtime: options.runtime, topLevel, freshName, warn });
     this.host = {
       options,

@@ -40,8 +40,9 @@ function withBlock(
   helpers: FileHelpers,
   keys: VisitorKeys,
 ): t.Statement[] {
+  const names = helpers.identifiers();
   const usesHelpers = (statement: t.Statement): boolean =>
-    contains(statement, keys, (node) => node.type === "Identifier" && helpers.isHelper(node.name));
+    contains(statement, keys, (node) => node.type === "Identifier" && names.has(node.name));
   const { rebound, last } = planScriptBlock(body, usesHelpers);
   const stubs = new Map<t.Statement, t.Statement>();
   const inside = [...declarations];

@@ -18,7 +18,7 @@ export function createHost({ file, goal }: Parsed, source: Source, options: Requ
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
   const freshName = freshNames(mentionTest(source.code));
-  const topLevel = surveyTopLevel(file.program, VISITOR_KEYS);
+  const topLevel = surveyTopLevel(file.program, source.code, VISITOR_KEYS);
   const helpers = new FileHelpers({ goal, runtime: options.runtime, topLevel, freshName, warn });
   const host: Host = {
     options,

@@ -1,6 +1,6 @@
 /** Questions about the shape of the tree that need no analysis. */
 import type * as t from "@babel/types";
-import { parentOf, type Site } from "./site.js";
+import { above, parentOf, type Site } from "./site.js";
 
 type Wrapper = t.Node & { expression: t.Expression };
 
@@ -79,7 +79,7 @@ export function startsActivation(site: Site): boolean {
 
 /** The nearest function, field or static block that runs the site's code, searching up to `limit`. */
 export function activationOf(site: Site, limit?: Site): Site | undefined {
-  for (let at = site; at !== limit && at.parent; at = at.parent) if (startsActivation(at)) return at.parent;
+  for (let at = site; at !== limit && at.parent; at = above(at)) if (startsActivation(at)) return at.parent;
   return undefined;
 }
 
@@ -93,7 +93,7 @@ export function thisOwnerOf(site: Site, limit?: Site): Site | undefined {
 /** The child of `ancestor` that holds the site. */
 export function childTowards(site: Site, ancestor: Site): Site {
   let child = site;
-  while (child.parent !== ancestor) child = parentOf(child);
+  while (child.parent !== ancestor) child = above(child);
   return child;
 }
 

@@ -10,6 +10,8 @@ export interface Site<Node extends t.Node = t.Node> {
   /** The position in that property if it is a list, else -1. */
   readonly index: number;
   readonly depth: number;
+  /** The outermost operator or `if` around the node with nothing else between, if there is one. */
+  readonly outermostOperator: Site | undefined;
 }
 
 /** The child properties of each node type. They differ between Babel versions, so the host supplies them. */
@@ -20,7 +22,25 @@ type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 export class TooDeep extends RangeError {}
 
 export function siteOf<Node extends t.Node>(node: Node, parent?: Site, key = "", index = -1): Site<Node> {
-  return { node, parent, key, index, depth: parent ? parent.depth + 1 : 0 };
+  const outermostOperator = parent && isOperator(parent.node) ? (parent.outermostOperator ?? parent) : undefined;
+  return { node, parent, key, index, depth: parent ? parent.depth + 1 : 0, outermostOperator };
+}
+
+/** The nodes that generated code nests by the thousand. None of them is a scope or holds a list of statements. */
+function isOperator({ type }: t.Node): boolean {
+  return (
+    type === "MemberExpression" ||
+    type === "CallExpression" ||
+    type === "BinaryExpression" ||
+    type === "LogicalExpression" ||
+    type === "ConditionalExpression" ||
+    type === "IfStatement"
+  );
+}
+
+/** A step towards the root that jumps over operators, so that a search for a scope is short at any depth. */
+export function above(site: Site): Site {
+  return site.outermostOperator ?? parentOf(site);
 }
 
 /** The parent of a site that is known not to be the root. */

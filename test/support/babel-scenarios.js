@@ -196,6 +196,19 @@ const scenarios = (major) => {
     },
     "decorators before us": { ...DECORATED, plugins: [DECORATORS, "ours"] },
     "decorators and ES5": { ...DECORATED, plugins: [DECORATORS, "ours"], presets: [ES5], isEs5: true },
+    "a private method as a decorator": {
+      source:
+        "class A { static #by = 3; static #times() { return (n) => n * this.#by; } static make() { return class { @A.#times x = 2; }; } }\nconsole.log(new (A.make())().x);",
+      plugins: [DECORATORS, "ours"],
+      prints: "6",
+    },
+    "a TypeScript namespace in a script": {
+      source: "namespace Shapes { export class Box { #x = 1; x = this.#x; } }\nconsole.log(new Shapes.Box().x);",
+      filename: "input.ts",
+      sourceType: "unambiguous",
+      presets: ["@babel/preset-typescript"],
+      prints: "1",
+    },
     "legacy decorators": {
       source:
         "const double = (_, __, { initializer, ...rest }) => ({ ...rest, initializer() { return initializer.call(this) * 2; } });\nclass A { #x = 2; @double y = 1; sum() { return this.#x + this.y; } }\nconsole.log(new A().sum());",

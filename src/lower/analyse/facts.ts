@@ -54,7 +54,7 @@ export type UseKind =
   | "update" // o.#x += v, o.#x ??= v, o.#x++
   | "refused-count" // o.#method++, o.#loneGetter--
   | "call" // o.#x(), o?.#x()
-  | "fetch-call" // o.#x?.(), (o?.#x)(), o.#x`s`: the function is held as a value before it is called
+  | "fetch-call" // o.#x?.(), (o?.#x)(), o.#x`s`, @o.#x: the function is held as a value before it is called
   | "brand-check"; // #x in o
 
 export interface Use {

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
 import { activationOf, childTowards, isField, thisOwnerOf, unwrap } from "../../tree/shapes.js";
-import { parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
+import { above, parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
 import type { ClassFacts, Member, PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
 import { Variables } from "./variables.js";
@@ -90,7 +90,8 @@ class Scan {
     switch (node.type) {
       case "Identifier":
         this.noteName(node.name, site, member);
-        if (node.name === "arguments" && this.belongsTo(site, member)) member.needsOwnFrame = true;
+        if (node.name === "arguments" && !isPropertyName(site) && this.belongsTo(site, member))
+          member.needsOwnFrame = true;
         break;
       case "JSXIdentifier":
         this.noteName(node.name, site, member);
@@ -137,7 +138,7 @@ class Scan {
 
   private noteName(name: string, site: Site, member: Member | undefined): void {
     if (name.startsWith("_")) this.facts.takenNames.add(name);
-    if (name !== this.ownName) return;
+    if (name !== this.ownName || isPropertyName(site)) return;
     if (member && childTowards(site, member.site).key !== "key") member.mentionsOwnName = true;
     else this.facts.keysMentionOwnName = true;
   }
@@ -152,7 +153,7 @@ class Scan {
 
   /** The nearest class body that declares a name wins. A heritage stands outside its class's body. */
   private resolvesHere(text: string, site: Site): boolean {
-    for (let at = site; at !== this.facts.site; at = parentOf(at)) {
+    for (let at = site; at !== this.facts.site; at = above(at)) {
       if (at === this.body) return true;
       if (at.node.type !== "ClassBody") continue;
       const declared = this.innerNames.get(at.node) ?? new Set(at.node.body.map(privateKeyOf));
@@ -161,6 +162,10 @@ class Scan {
     }
     return false;
   }
+}
+
+function isPropertyName(site: Site): boolean {
+  return (site.key === "property" || site.key === "key") && !(parentOf(site).node as t.MemberExpression).computed;
 }
 
 function isDirectEval(call: t.CallExpression): boolean {

@@ -27,6 +27,7 @@ function kindOf(site: Site, name: PrivateName, isInOptionalChain: boolean): UseK
     case "OptionalCallExpression":
       return site.key !== "callee" ? "read" : node.optional ? "fetch-call" : "call";
     case "TaggedTemplateExpression":
+    case "Decorator":
       return "fetch-call";
     case "AssignmentExpression":
       return site.key !== "left" ? "read" : node.operator === "=" ? "write" : "update";

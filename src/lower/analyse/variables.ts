@@ -14,7 +14,7 @@ import {
   thisOwnerOf,
   unwrap,
 } from "../../tree/shapes.js";
-import { parentOf, type Site } from "../../tree/site.js";
+import { above, parentOf, type Site } from "../../tree/site.js";
 
 export interface Variable {
   /** The block, function, loop or catch clause that declares it. */
@@ -129,7 +129,7 @@ export class Variables {
   }
 
   private lookUp(name: string, site: Site): Variable | undefined {
-    for (let at = site; at !== this.root; at = parentOf(at)) {
+    for (let at = site; at !== this.root; at = above(at)) {
       const scope = parentOf(at);
       // A method's key and a switch's subject stand outside the scope of their parent.
       if (at.key === "key" && isFunction(scope.node)) continue;

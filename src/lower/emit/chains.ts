@@ -6,7 +6,8 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
-import { isAnonymousFunction, unwrap } from "../../tree/shapes.js";
+import { isAnonymousFunction, unwrap, wrapped } from "../../tree/shapes.js";
+import { parentOf, type Site } from "../../tree/site.js";
 import { continuesChain, isOptionalLink } from "../analyse/uses.js";
 import type { Passing } from "../plan/conventions.js";
 import type { Context } from "./context.js";
@@ -25,15 +26,18 @@ interface Tools {
 }
 
 type MemberLink = t.MemberExpression | t.OptionalMemberExpression;
-type CallLink = t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression;
+type CallLink = t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression | t.Decorator;
 type Link = MemberLink | CallLink | t.UnaryExpression;
 
-export function rewriteChain(top: t.Node, tools: Tools): t.Expression {
+export function rewriteChain(site: Site, tools: Tools): t.Expression {
+  const top = site.node;
   const links = [top as Link];
   for (let link = top as Link; continuesChain(link, unwrap(operandOf(link))); links.push(link)) {
     link = unwrap(operandOf(link)) as Link;
   }
   links.reverse();
+  const { node: parent } = parentOf(wrapped(site));
+  if (parent.type === "Decorator" && top.type === "MemberExpression") links.push(parent);
   const chain = new Chain(operandOf(links[0] as Link), tools);
   links.forEach((link, position) => {
     chain.add(link, links[position + 1]);
@@ -43,11 +47,13 @@ export function rewriteChain(top: t.Node, tools: Tools): t.Expression {
 
 function operandOf(link: Link): t.Expression {
   if (link.type === "UnaryExpression") return link.argument;
-  return ("object" in link ? link.object : "tag" in link ? link.tag : link.callee) as t.Expression;
+  return (
+    "object" in link ? link.object : "tag" in link ? link.tag : (link as t.CallExpression).callee
+  ) as t.Expression;
 }
 
 function isCall(link: Link | undefined): link is CallLink {
-  return link !== undefined && ("callee" in link || "tag" in link);
+  return link !== undefined && ("callee" in link || "tag" in link || link.type === "Decorator");
 }
 
 class Chain {
@@ -72,7 +78,8 @@ class Chain {
     // A plain call on an optional chain means parentheses, which end the short circuit.
     if (!isOptionalLink(link)) this.close(b.nothing());
     else if (link.optional) this.skipIfNullish(isRepeatable);
-    if (isCall(link)) this.call(link);
+    if (link.type === "Decorator") this.bind();
+    else if (isCall(link)) this.call(link);
     else this.access(link, next, isRepeatable);
     this.value.loc = link.loc;
   }
@@ -114,7 +121,18 @@ class Chain {
       : { type: "MemberExpression", object: this.value, property: link.property, computed: link.computed };
   }
 
-  private call(link: CallLink): void {
+  /** A decorator is called later, and still gets its receiver as `this`. */
+  private bind(): void {
+    if (!this.receiver) return;
+    const ids = (...names: string[]): t.Identifier[] => names.map(b.id);
+    const bound = b.arrow(
+      ids("value", "context"),
+      this.tools.context.helper("call", ...ids("decorator", "receiver", "value", "context")),
+    );
+    this.value = b.call(b.arrow(ids("decorator", "receiver"), bound), this.value, this.receiver.object);
+  }
+
+  private call(link: Exclude<CallLink, t.Decorator>): void {
     const values = link.type === "TaggedTemplateExpression" ? templateArguments(link.quasi) : link.arguments;
     const { receiver, value: callee } = this;
     this.receiver = undefined;

@@ -60,7 +60,9 @@ function standIn(site: Site<t.Class>, expression: t.Expression): Pick<Lowered, "
   if (type === "ClassExpression") return { target: site, nodes: [expression] };
   const parent = parentOf(site);
   if (!id) return { target: parent, nodes: [{ type: "ExportDefaultDeclaration", declaration: expression }] };
-  const declaration = b.declare("let", id.name, expression);
+  // Babel's TypeScript transform lets a namespace export only constants.
+  const isInNamespace = parent.parent?.node.type === "TSModuleBlock";
+  const declaration = b.declare(isInNamespace ? "const" : "let", id.name, expression);
   if (site.key !== "declaration") return { target: site, nodes: [declaration] };
   if (parent.node.type === "ExportNamedDeclaration") {
     return { target: parent, nodes: [{ type: "ExportNamedDeclaration", declaration, specifiers: [] }] };

@@ -50,7 +50,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
       isRepeatable: context.plan.repeatable.has(use) || conventions.onRecord.has(use),
     });
     rewrites.add(chain, () =>
-      locals.withTemporaries(chain, (temporary) => rewriteChain(chain.node, { context, links, temporary })),
+      locals.withTemporaries(chain, (temporary) => rewriteChain(chain, { context, links, temporary })),
     );
   }
 }

@@ -64,6 +64,7 @@ function findLastWatched(steps: Member[], exposedAtStart: boolean, assigned: Set
   steps.forEach((step, position) => {
     const mentionsObject =
       step.needsHome ||
+      step.needsOwnFrame ||
       (step.isStatic && step.mentionsOwnName) ||
       step.thisSites.some(({ node }) => !harmless.has(node));
     exposed ||= assigned.has(step) || (mentionsObject && runsCode(step));

@@ -6,7 +6,7 @@
 import type * as t from "@babel/types";
 import { append, groupBy } from "../../groups.js";
 import { childTowards, isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
-import { parentOf, type Site } from "../../tree/site.js";
+import { above, parentOf, type Site } from "../../tree/site.js";
 import type { ClassFacts, Use } from "../analyse/facts.js";
 import { runsWith, type Variable } from "../analyse/variables.js";
 import type { ConstructorPlan } from "./constructor.js";
@@ -64,7 +64,7 @@ function stepsTo(site: Site, { scope, readyAfter }: Variable): Step[] {
   if (key !== "body" && key !== "value") return [];
   const steps: Step[] = [];
   let repeats = false;
-  for (let at = site; at !== scope; at = parentOf(at)) {
+  for (let at = site; at !== scope; at = above(at)) {
     const parent = parentOf(at);
     if (isInStatementList(at)) {
       steps.push({ statement: at, repeats });
@@ -93,7 +93,7 @@ class Placer {
   ) {
     for (const write of variable.writes) {
       this.writeNodes.add(write.node);
-      for (let at = write; at !== variable.scope; at = parentOf(at)) {
+      for (let at = write; at !== variable.scope; at = above(at)) {
         const count = this.writesIn.get(at) ?? 0;
         this.writesIn.set(at, count + 1);
         if (!count && isInStatementList(at)) append(this.writers, parentOf(at), at.index);
