@@ -101,6 +101,7 @@ const { expression, statements } = fc.letrec((tie) => {
         either(
           text`{ attempt(hoisted); ${pick("", "const a = b;")} ${body} function hoisted() { ${functionBody} } attempt(hoisted); }`,
           text`later(() => { ${body} });`,
+          text`{ const change = () => { a = b; }; record(a.${name}); ${body} change(); record(a.${name}); }`,
           text`((b) => { ${body} var a = b; ${body} })(${receiver});`,
           text`drive(function* (a) { ${functionBody} yield a; ${functionBody} }.call(${receiver}, ${receiver}));`,
         ),
@@ -118,6 +119,8 @@ const initialiser = either(
   text`attempt(() => ${expression})`,
   text`() => (tick(), ${expression})`,
   text`this.${name}`,
+  text`attempt(this.${name})`,
+  text`() => this.${name}`,
   "spy()",
 );
 const placement = pick("", "", "", "static ");
