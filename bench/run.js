@@ -1,4 +1,5 @@
 // npm run bench -- [suites] [--rounds 3] [--only core,hono] [--node 24] [--chart]
+import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -26,6 +27,9 @@ const { values, positionals } = parseArgs({
 const unknown = positionals.find((name) => !(name in suites));
 if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(suites).join(", ")}.`);
 
+if (!existsSync(engines.hermes) && process.platform === "linux" && process.arch === "x64") {
+  execFileSync("npm", ["run", "setup:engines"], { cwd: join(ROOT, ".."), stdio: ["ignore", 2, 2] });
+}
 const nodes = {
   [Number.parseInt(process.versions.node, 10)]: process.execPath,
   ...(existsSync(engines.node24) && { 24: engines.node24 }),
@@ -38,8 +42,7 @@ const settings = {
 };
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-if (!existsSync(engines.hermes))
-  console.log("Node 24 and Hermes are left out. On Linux x64, `npm run setup:engines` installs them.");
+if (!existsSync(engines.hermes)) console.log("Node 24 and Hermes are left out: they need Linux x64.");
 for (const name of positionals.length ? positionals : Object.keys(suites)) {
   if (name === "hermes" && !existsSync(engines.hermes)) continue;
   const result = suites[name](settings);

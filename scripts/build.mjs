@@ -1,12 +1,25 @@
 // Builds dist/ (the compiler) and runtime/ (the helpers that lowered code imports).
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildRuntime } from "./build-runtime.mjs";
+
+/** Removes the declaration files that no entry point leads to. */
+function keepPublicDeclarations() {
+  const all = readdirSync("dist", { recursive: true }).map((file) => join("dist", file));
+  const needed = new Set([join("runtime", "index.d.ts"), ...all.filter((file) => /\.d\.[cm]ts$/.test(file))]);
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+      needed.add(join(dirname(file), `${path}.d.ts`));
+  }
+  for (const file of all) if (file.endsWith(".d.ts") && !needed.has(file)) rmSync(file);
+}
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 for (const folder of ["dist", "runtime"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 await buildRuntime();
+keepPublicDeclarations();
 chmodSync("dist/cli/bin.js", 0o755);

@@ -5,7 +5,7 @@ import { ROOT } from "./report.js";
 
 /** Each workload with its dependencies, as one file of native code. */
 export function loadWorkloads(only, bundleOptions = { format: "esm" }) {
-  return ["core", "extra"].flatMap((group) =>
+  return ["core", "extra", "adverse"].flatMap((group) =>
     readdirSync(join(ROOT, "workloads", group))
       .map((file) => ({ group, name: basename(file, ".js"), path: join(ROOT, "workloads", group, file) }))
       .filter(({ name }) => !only || only.includes(name) || only.includes(group))

@@ -31,7 +31,7 @@ function measure(workload, node, rounds) {
   return { ...ratios, lead: Math.min(...Object.keys(peers).map((peer) => ratios[peer])) / ratios.weakmap };
 }
 
-/** Gives the geometric means over all workloads on the last engine. */
+/** Gives the geometric means over the core and extra workloads on the last engine. */
 export function time({ nodes, rounds, only }) {
   const columns = [...Object.keys(builds).slice(1), "lead"];
   const meanOf = (results) =>
@@ -39,7 +39,10 @@ export function time({ nodes, rounds, only }) {
   const row = (name, ratios) => [name, ...columns.map((column) => ratios[column])];
   let means;
   for (const [version, node] of Object.entries(nodes)) {
-    const results = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, rounds) }));
+    const measured = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, rounds) }));
+    // These were written to show the design's worst cases, so they stand below the means.
+    const adverse = measured.filter(({ group }) => group === "adverse");
+    const results = measured.filter(({ group }) => group !== "adverse");
     const core = results.filter(({ group }) => group === "core");
     means = { engine: `Node ${version}`, workloads: results.length, ratios: meanOf(results) };
     printTable(
@@ -48,7 +51,8 @@ export function time({ nodes, rounds, only }) {
       [
         ...results.map(({ name, ratios }) => row(name, ratios)),
         ...(core.length ? [row("**Core**", meanOf(core))] : []),
-        row("**All**", means.ratios),
+        row("**Core and extra**", means.ratios),
+        ...adverse.map(({ name, ratios }) => row(`${name} (adverse)`, ratios)),
       ],
     );
   }

@@ -94,7 +94,7 @@ function readFlags(argv: string[]) {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const args = argv.flatMap((word, index) => {
     const words =
-      index < end && /^-[Dswq]{2,}[od]?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : [word];
+      index < end && /^-[Dswq]+[od]?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : [word];
     return words.flatMap((flag, position) => {
       const hasValue = position === words.length - 1 && MAP_KINDS.includes(argv[index + 1] as never);
       return index < end && (flag === "-s" || flag === "--source-maps") && !hasValue ? [flag, "true"] : [flag];

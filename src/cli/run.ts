@@ -65,9 +65,10 @@ function deliver(task: Task, outcome: Outcome): Outcome {
       else process.stdout.write(outcome.code);
       return { ...outcome, code: "", map: undefined };
     }
-    if (outcome.kind !== "unchanged" || output === real) return outcome;
+    if (outcome.kind !== "unchanged") return outcome;
+    if (output === real) return { kind: "unchanged" };
     if (!output) process.stdout.write(outcome.bytes as Uint8Array);
-    else if (outcome.bytes) writeAtomically(output, outcome.bytes, undefined);
+    else if (outcome.bytes) writeAtomically(output, outcome.bytes, outcome.mode);
     else copyAtomically(real, output);
     if (mapOutput && existsSync(`${real}.map`)) copyAtomically(`${real}.map`, mapOutput);
     return { kind: "unchanged" };

@@ -23,8 +23,8 @@ export interface Task {
 
 export type Outcome =
   | { kind: "lowered"; code: string; map: string | undefined; mode: number | undefined; warnings: string[] }
-  /** `bytes` only for standard output: a file is copied without passing through here. */
-  | { kind: "unchanged"; bytes?: Uint8Array }
+  /** A source is written from the bytes that were read, as a pipe gives them only once. Other files are copied. */
+  | { kind: "unchanged"; bytes?: Uint8Array; mode?: number }
   | { kind: "checked"; findings: string[] }
   | { kind: "failed"; message: string }
   /** The file needs more stack or heap than this thread has. */
@@ -45,13 +45,14 @@ export function runTask(task: Task, hasRoom: boolean): Outcome {
   if (job.problem) return { kind: "failed", message: `${filename}: ${job.problem}` };
   if (!job.isSource) return { kind: "unchanged" };
   try {
-    const { size, mode } = input ? { size: input.length, mode: undefined } : statSync(job.path);
+    const stats = input ? undefined : statSync(job.path);
+    const size = input?.length ?? stats?.size ?? 0;
     if (size > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), { code: "", filename });
     if (size > ROOMY_SIZE && !hasRoom) return { kind: "needs-room" };
     // By default V8 lets a heap that holds such a tree double before it collects.
     if (size > FRUGAL_SIZE) setFlagsFromString("--heap-growing-percent=10");
     const bytes = input ? Buffer.from(input.buffer, input.byteOffset, input.length) : readFileSync(job.path);
-    return processBytes(task, bytes, mode === undefined ? undefined : mode & 0o7777);
+    return processBytes(task, bytes, stats?.isFile() ? stats.mode & 0o7777 : undefined);
   } catch (error) {
     if (isSourceError(error))
       return error.code === "too-deep" && !hasRoom
@@ -84,7 +85,7 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outc
     if (damage && isSourceError(error) && error.code === "invalid-syntax") refuseEncoding();
     throw error;
   }
-  if (!result.changed) return { kind: "unchanged", bytes: job.output && !task.input ? undefined : bytes };
+  if (!result.changed) return { kind: "unchanged", bytes, mode };
   if (damage) refuseEncoding();
   const map = result.map && { ...result.map, file: job.output && basename(job.output) };
   const url = map && (job.mapOutput ? encodeURIComponent(basename(job.mapOutput)) : toDataUrl(map));

@@ -1,7 +1,6 @@
 /** Reports what cannot be lowered exactly. */
 import type * as t from "@babel/types";
 import { diagnostic } from "../diagnostics.js";
-import { parentOf } from "../tree/site.js";
 import { type ClassFacts, isInitialiser } from "./analyse/facts.js";
 import type { Host } from "./host.js";
 
@@ -12,9 +11,6 @@ export function checkClass(facts: ClassFacts, host: Host): void {
   if (decorator) throw host.error(diagnostic("undone-decorator"), decorator);
   if (node.id && facts.suspends && facts.assignsOwnName) {
     throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
-  }
-  if (node.id && mergesWithNamespace(facts, node.id.name)) {
-    throw host.error(diagnostic("merged-namespace", node.id.name), node.id);
   }
 }
 
@@ -27,24 +23,4 @@ function strandedDecorator({ site, members }: ClassFacts): t.Decorator | undefin
     if (decorator) return decorator;
   }
   return undefined;
-}
-
-const namespacesOf = new WeakMap<t.Node, Set<string>>();
-
-function mergesWithNamespace({ site }: ClassFacts, name: string): boolean {
-  if (site.node.type !== "ClassDeclaration") return false;
-  const list = parentOf(site.key === "declaration" ? parentOf(site) : site).node;
-  if (list.type !== "Program" && list.type !== "TSModuleBlock") return false;
-  const names = namespacesOf.get(list) ?? new Set(list.body.flatMap(valueNamespace));
-  namespacesOf.set(list, names);
-  return names.has(name);
-}
-
-/** The name of a namespace that holds more than types. */
-function valueNamespace(statement: t.Node): string[] {
-  const declared = (node: t.Node): t.Node => (node.type === "ExportNamedDeclaration" && node.declaration) || node;
-  const node = declared(statement);
-  if (node.type !== "TSModuleDeclaration" || node.declare || node.id.type !== "Identifier") return [];
-  const isType = (inner: t.Node): boolean => /^TS(Interface|TypeAlias)Declaration$/.test(declared(inner).type);
-  return node.body?.type === "TSModuleBlock" && node.body.body.every(isType) ? [] : [node.id.name];
 }

@@ -1,11 +1,13 @@
 /** Lowers the classes of a file, and turns each outermost one into an edit of its text. */
 import type * as t from "@babel/types";
+import { diagnostic } from "../diagnostics.js";
 import type { Host, Lowered } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import * as b from "../tree/build.js";
 import { childTowards, isClass, isFunction, isInStatementList } from "../tree/shapes.js";
 import { inherit, parentOf, replace, type Site, siteOf, walk } from "../tree/site.js";
 import { firstAtLeast } from "./lines.js";
+import { mergesWithNamespace } from "./namespaces.js";
 import type { Edit } from "./output.js";
 import { keepText, print } from "./print.js";
 
@@ -74,6 +76,8 @@ class Outermost {
   }
 
   private lower(site: Site<t.Class>): Lowered {
+    const { id } = site.node;
+    if (id && mergesWithNamespace(site, id.name)) throw this.host.error(diagnostic("merged-namespace", id.name), id);
     // A function that is used as a key is converted to its source text, so that text must not change.
     for (const member of site.node.body.body) {
       if ("key" in member && isFunction(member.key)) this.deferred.push(() => keepText(member.key, this.code));

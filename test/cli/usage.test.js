@@ -37,6 +37,7 @@ test.concurrent.each([
   ["src --only src/deep", "deep/b.mjs deep/b.test.js"],
   ["src --extensions mjs,.cjs", "deep/b.mjs plain.cjs"],
   ["-s src/a.js", "a.js a.js.map"],
+  ["src/a.js -qs", "a.js a.js.map"],
   ["src/a.js --source-maps inline", "a.js"],
 ])("transpile %s writes %s", async (args, expected) => {
   const box = sandbox(TREE);
@@ -53,6 +54,14 @@ test.concurrent("keeps modes, and copies a file with nothing to lower byte for b
   expect(["run.js", "old.js"].map((name) => statSync(box.path(`out/${name}`)).mode & 0o777)).toEqual([0o775, 0o600]);
   expect(box.read("out/old.js", null)).toEqual(latin1);
   expect(await box.node("out/run.js")).toBe("1\n");
+});
+
+test.concurrent("reads a pipe once, and takes joined flags", async () => {
+  const box = sandbox();
+  await run("sh", ["-c", 'echo "plain();" | "$0" "$1" transpile /dev/stdin -so out.js', process.execPath, CLI], {
+    cwd: box.cwd,
+  });
+  expect(box.read("out.js")).toBe("plain();\n");
 });
 
 test.concurrent("passes on the lowering's options", async () => {

@@ -32,5 +32,6 @@ function main([numRuns = 1000, seed = 1]) {
   return Number(result.failed);
 }
 
-if (Number.parseInt(process.versions.node, 10) === reference.major) process.exitCode = main(process.argv.slice(2).map(Number));
+if (Number.parseInt(process.versions.node, 10) === reference.major)
+  process.exitCode = main(process.argv.slice(2).map(Number));
 else process.exitCode = spawnSync(reference.path, process.argv.slice(1), { stdio: "inherit" }).status ?? 1;

@@ -209,6 +209,13 @@ const scenarios = (major) => {
       presets: ["@babel/preset-typescript"],
       prints: "1",
     },
+    "a namespace that merges with the class": {
+      source:
+        "export class A { static #x = 1; static x = A.#x; }\nexport namespace A { export const y = 2; }\nconsole.log(A.x, A.y);",
+      filename: "input.ts",
+      presets: [ES5, "@babel/preset-typescript"],
+      prints: "1 2",
+    },
     "legacy decorators": {
       source:
         "const double = (_, __, { initializer, ...rest }) => ({ ...rest, initializer() { return initializer.call(this) * 2; } });\nclass A { #x = 2; @double y = 1; sum() { return this.#x + this.y; } }\nconsole.log(new A().sum());",
