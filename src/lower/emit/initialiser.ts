@@ -12,6 +12,7 @@ import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import type { ClassBody } from "./class-body.js";
 import { type Context, OWNER_KEY, recordKey } from "./context.js";
+import { defineField } from "./storage.js";
 
 export function buildInitialiser(side: Side, context: Context, body: ClassBody): t.FunctionExpression {
   const { detached, needsObject } = context.plan.conventions;
@@ -58,8 +59,9 @@ function buildStep(step: Member, side: Side, context: Context, body: ClassBody):
   }
   const maker = side.isStatic || side.isForeign ? [] : [context.classVariable()];
   return b.statement(
-    context.helper(
-      "define",
+    defineField(
+      side,
+      context,
       context.object(),
       typeof key === "string" ? b.string(key) : b.id(key.name),
       value,

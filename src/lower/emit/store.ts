@@ -10,6 +10,7 @@ import type { Member, PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import type { ClassBody } from "./class-body.js";
 import { type Context, OWNER_KEY, recordKey } from "./context.js";
+import { storageFor } from "./storage.js";
 
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
@@ -20,19 +21,6 @@ export function buildStore(side: Side, context: Context, body: ClassBody): t.Exp
     return [...present, ...missingHalves(name, present, context)];
   });
   return context.helper("store", context.initialiser(side), b.object(entries), ...storageFor(side, context));
-}
-
-/** The one place where the `storage` option matters. */
-function storageFor(side: Side, context: Context): t.Expression[] {
-  if (side.isStatic) return [context.helper("single")];
-  switch (context.host.options.storage) {
-    case "weakmap":
-      return [];
-    case "adaptive":
-      return [context.helper("adaptive")];
-    case "symbol":
-      return [context.helper("symbol", b.arrow([b.id("object"), b.id("key")], b.index(b.id("object"), b.id("key"))))];
-  }
 }
 
 function accessor(kind: "get" | "set", name: PrivateName, result: t.Expression): t.ObjectMethod {
