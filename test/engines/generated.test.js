@@ -1,0 +1,8 @@
+// These need Node 24 as their reference: Node 20 crashes on some of the untouched programs.
+const { join } = require("node:path");
+const { run } = require("../support/sandbox.js");
+
+test("generated programs behave the same native and lowered", async () => {
+  const { stdout } = await run(process.execPath, [join(__dirname, "../generated/run.js"), "1000", "1"]);
+  expect(stdout).toBe("1000 passed, 0 failed\n");
+});
