@@ -77,6 +77,10 @@ export function formatPlace(filename: string | undefined, { line, column }: Posi
   return `${filename ?? "<input>"}:${line}:${column + 1}`;
 }
 
+export function byPosition({ loc: first }: { loc: Position }, { loc: second }: { loc: Position }): number {
+  return first.line - second.line || first.column - second.column;
+}
+
 export function formatWarning(warning: Warning): string {
   return `${formatPlace(warning.filename, warning.loc)}: warning: ${warning.message} (${warning.code})`;
 }
@@ -97,8 +101,6 @@ export class Warnings {
   }
 
   list(): Warning[] {
-    return [...this.byPlace.values()].sort(
-      ({ loc: first }, { loc: second }) => first.line - second.line || first.column - second.column,
-    );
+    return [...this.byPlace.values()].sort(byPosition);
   }
 }

@@ -1,7 +1,7 @@
 /** Turns the words of a command line into a checked command. */
 import { parseArgs } from "node:util";
 import { optionRules } from "../options.js";
-import type { TransformOptions } from "../standalone/transform.js";
+import { type TransformOptions, transformRules } from "../standalone/transform.js";
 
 export class UsageError extends Error {}
 
@@ -78,7 +78,7 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     ),
     options: {
       filename: values.filename,
-      sourceType: choice("source-type", values["source-type"], ["unambiguous", "module", "script", "commonjs"]),
+      sourceType: choice("source-type", values["source-type"], transformRules.sourceType),
       sourceMaps: maps === "inline" ? maps : maps === "true",
       storage: choice("storage", values.storage, optionRules.storage),
       classFields: choice("class-fields", values["class-fields"], optionRules.classFields),

@@ -1,7 +1,7 @@
 /** Reports what cannot be lowered exactly. */
 import type * as t from "@babel/types";
 import { diagnostic } from "../diagnostics.js";
-import { type ClassFacts, isInitialiser } from "./analyse/facts.js";
+import { type ClassFacts, isMoved } from "./analyse/facts.js";
 import type { Host } from "./host.js";
 
 export function checkClass(facts: ClassFacts, host: Host): void {
@@ -17,7 +17,7 @@ export function checkClass(facts: ClassFacts, host: Host): void {
 /** A decorator on a member that leaves the class, or on a class whose static members do. */
 function strandedDecorator({ site, members }: ClassFacts): t.Decorator | undefined {
   for (const member of members) {
-    if (!member.name && !isInitialiser(member)) continue;
+    if (!isMoved(member)) continue;
     const own = "decorators" in member.site.node ? member.site.node.decorators?.[0] : undefined;
     const decorator = own ?? (member.isStatic ? site.node.decorators?.[0] : undefined);
     if (decorator) return decorator;

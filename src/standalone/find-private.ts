@@ -1,5 +1,5 @@
 import { VISITOR_KEYS } from "@babel/types";
-import type { Position } from "../diagnostics.js";
+import { byPosition, type Position } from "../diagnostics.js";
 import { siteOf, walk } from "../tree/site.js";
 import { type Source, withinDepth } from "./errors.js";
 import { isDeclarationFile, mayHavePrivateNames, parseSource, type SourceType } from "./parse.js";
@@ -21,5 +21,5 @@ export function findPrivateSyntax({ code, filename }: Source, sourceType?: Sourc
       return false;
     }),
   );
-  return found.sort(({ loc: first }, { loc: second }) => first.line - second.line || first.column - second.column);
+  return found.sort(byPosition);
 }

@@ -1,6 +1,11 @@
 /** What ends a line in JavaScript, for parsers and for stack traces alike. */
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
+/** The line ending that a text uses, for the lines that are added to it. */
+export function newlineOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? "\n";
+}
+
 /** The first index of an ascending list whose value is at least `bound`. */
 export function firstAtLeast<Item>(items: readonly Item[], bound: number, valueOfItem: (item: Item) => number): number {
   let [low, high] = [0, items.length];

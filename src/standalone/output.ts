@@ -1,5 +1,5 @@
 /** Builds the output from stretches of the source and printed nodes, with the source map of both. */
-import { firstAtLeast } from "./lines.js";
+import { firstAtLeast, newlineOf } from "./lines.js";
 import { Mapper } from "./mapper.js";
 import type { Printed } from "./print.js";
 
@@ -26,7 +26,7 @@ export class Output {
     withMap: boolean,
   ) {
     this.edits = edits.toSorted((first, second) => first.start - second.start || rank(first) - rank(second));
-    this.newline = /\r?\n/.exec(source)?.[0] ?? "\n";
+    this.newline = newlineOf(source);
     this.mapper = withMap ? new Mapper(source) : undefined;
   }
 

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import remapping from "@jridgewell/remapping";
 import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
+import { newlineOf } from "./lines.js";
 
 export interface SourceMap {
   version: number;
@@ -57,7 +58,7 @@ export function toDataUrl(map: SourceMap): string {
 }
 
 export function withMapComment(code: string, url: string): string {
-  const newline = /\r?\n/.exec(code)?.[0] ?? "\n";
+  const newline = newlineOf(code);
   // Written in two pieces, so that no tool takes this line for the map comment of this file.
   return `${code}${code.endsWith("\n") ? "" : newline}//# ${"sourceMappingURL"}=${url}${newline}`;
 }

@@ -77,6 +77,11 @@ export function isInitialiser(member: Member): boolean {
   return member.kind === "field" || member.kind === "block";
 }
 
+/** Whether the member's code leaves the class body. */
+export function isMoved(member: Member): boolean {
+  return member.name !== undefined || isInitialiser(member);
+}
+
 /** A field's initialiser, as the tree now has it. */
 export function initialValue(member: Member): t.Expression | undefined {
   const { node } = member.site;

@@ -7,7 +7,7 @@ import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { named } from "../../tree/naming.js";
 import { constantKey, type Field } from "../../tree/shapes.js";
-import { initialValue, isInitialiser, type Member } from "../analyse/facts.js";
+import { initialValue, isMoved, type Member } from "../analyse/facts.js";
 import type { Context } from "./context.js";
 
 const KEY_SLOT = "#key#";
@@ -26,7 +26,7 @@ export class ClassBody {
     for (const member of facts.members) {
       const { node } = member.site;
       const isComputed = "key" in node && constantKey(node) === undefined;
-      if (!member.name && !isInitialiser(member)) {
+      if (!isMoved(member)) {
         this.kept.push(node);
         this.isUntouched &&= !isComputed;
         continue;

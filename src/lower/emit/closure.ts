@@ -9,7 +9,7 @@ import { isDroppable } from "../../tree/effects.js";
 import { named } from "../../tree/naming.js";
 import { isInStatementList, isLoop } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import { type ClassFacts, initialValue, isInitialiser } from "../analyse/facts.js";
+import { type ClassFacts, initialValue, isMoved } from "../analyse/facts.js";
 import type { Lowered } from "../host.js";
 import type { Context } from "./context.js";
 
@@ -55,9 +55,7 @@ function buildEnclosing(context: Context, node: t.Class, name: string | t.Identi
     b.declare(init ? "const" : "let", name, init),
   );
   const mayAssignName = facts.assignsOwnName || facts.directEvals.length > 0;
-  const movedCodeMentionsName = facts.members.some(
-    (member) => member.mentionsOwnName && (member.name || isInitialiser(member)),
-  );
+  const movedCodeMentionsName = facts.members.some((member) => member.mentionsOwnName && isMoved(member));
   const mustBeDeclared = node.decorators?.length || ("abstract" in node && node.abstract) || hasMemberDecorators(node);
   const isNameUsed = mayAssignName || movedCodeMentionsName || facts.keysMentionOwnName;
   if (!context.usesClassVariable && !(node.id && (isNameUsed || mustBeDeclared))) {

@@ -8,7 +8,7 @@ import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
-import { isInitialiser, type Use } from "../analyse/facts.js";
+import { isMoved, type Use } from "../analyse/facts.js";
 import { passingOf } from "../plan/conventions.js";
 import { type PrivateLink, rewriteChain } from "./chains.js";
 import { type Context, recordKey } from "./context.js";
@@ -19,7 +19,7 @@ import type { Rewrites } from "./rewrites.js";
 export function rewriteFrames(rewrites: Rewrites, context: Context): void {
   const { facts, conventions } = context.plan;
   for (const member of facts.members) {
-    if ((!member.name && !isInitialiser(member)) || conventions.detached.has(member)) continue;
+    if (!isMoved(member) || conventions.detached.has(member)) continue;
     for (const site of member.thisSites) rewrites.add(site, () => context.object());
     for (const site of member.newTargets) rewrites.add(site, b.nothing);
   }

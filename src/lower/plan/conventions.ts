@@ -12,6 +12,7 @@ import {
   type ClassFacts,
   initialValue,
   isInitialiser,
+  isMoved,
   type Member,
   type PrivateName,
   reachesRecord,
@@ -40,7 +41,7 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
 }
 
 export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
-  const moved = facts.members.filter((member) => member.name || isInitialiser(member));
+  const moved = facts.members.filter(isMoved);
   const conventions: Conventions = {
     detached: new Set(moved.filter(mustDetach)),
     onRecord: new Set(),
