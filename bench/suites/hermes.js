@@ -11,8 +11,8 @@ const builds = {
   symbol: withBabel({ presets, plugins: [[plugin, { storage: "symbol" }]] }),
 };
 
-/** These need an event loop. */
-const NEED_NODE = ["p-queue", "hono"];
+/** These need an event loop, or Node's modules. */
+const NEED_NODE = ["p-queue", "hono", "path-scurry", "query-core"];
 
 const DRIVER = `
 var result = workload.run(), start = Date.now(), runs = 0;
@@ -20,9 +20,12 @@ for (; runs < 3 || Date.now() - start < 500; runs++) result = workload.run();
 print(JSON.stringify({ time: (Date.now() - start) / runs, result: result }));`;
 
 export function hermes({ hermes: engine, rounds, only }) {
-  const workloads = loadWorkloads(only, { format: "iife", globalName: "workload", platform: "browser" }).filter(
-    ({ name, group }) => group !== "adverse" && !NEED_NODE.includes(name),
-  );
+  const workloads = loadWorkloads(only, {
+    format: "iife",
+    globalName: "workload",
+    platform: "browser",
+    external: ["node:*", "fs"],
+  }).filter(({ name, group }) => group !== "adverse" && !NEED_NODE.includes(name));
   const rows = workloads.map(({ name, code }) => {
     const expected = new Function(`${code}; return workload.run();`)();
     const candidates = mapValues(builds, (build, label) => {
