@@ -25,7 +25,8 @@ export function buildInitialiser(side: Side, context: Context, body: ClassBody):
     : [];
   for (let position = -1; position < side.steps.length; position++) {
     const step = side.steps[position];
-    if (step) statements.push(inherit(buildStep(step, side, context, body), step.site.node));
+    const isLate = step?.name && context.plan.lateFields.has(step.name);
+    if (step && !isLate) statements.push(inherit(buildStep(step, side, context, body), step.site.node));
     if (position === side.stageAfter)
       statements.push(b.statement(context.helper("stage", context.store(side), context.object(), b.self())));
     if (position === side.publishAfter && side.names.length)

@@ -16,11 +16,17 @@ type Entry = t.ObjectMethod | t.ObjectProperty;
 
 export function buildStore(side: Side, context: Context, body: ClassBody): t.Expression {
   const entries = side.names.flatMap((name): Entry[] => {
-    if (name.kind === "field") return [b.property(b.key(recordKey(name)), b.zero())];
+    if (name.kind === "field") return [fieldEntry(name, context)];
     const present = name.members.map((member) => inherit(buildEntry(member, name, context, body), member.site.node));
     return [...present, ...missingHalves(name, present, context)];
   });
   return context.helper("store", context.initialiser(side), b.object(entries), ...storageFor(side, context));
+}
+
+function fieldEntry(name: PrivateName, context: Context): t.ObjectProperty {
+  if (!context.plan.lateFields.has(name)) return b.property(b.key(recordKey(name)), b.zero());
+  // This is all that is left of its declaration.
+  return inherit(b.property(b.key(recordKey(name)), b.nothing()), (name.members[0] as Member).site.node);
 }
 
 function accessor(kind: "get" | "set", name: PrivateName, result: t.Expression): t.ObjectMethod {

@@ -1,9 +1,10 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
-import { type ClassFacts, reachesRecord, type Use } from "../analyse/facts.js";
+import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
 import { planSide, type Side } from "./initialisation.js";
+import { planLateFields } from "./late-fields.js";
 import { type Lookup, planLookups } from "./lookups.js";
 
 export interface Plan {
@@ -15,6 +16,8 @@ export interface Plan {
   conventions: Conventions;
   /** Absent if instances have nothing to initialise. */
   construction: ConstructorPlan | undefined;
+  /** The fields that the initialiser leaves to the constructor. */
+  lateFields: Set<PrivateName>;
   /** The uses that share a lookup with others, or have it moved out of a loop or closure. */
   lookups: Map<Use, Lookup>;
   /** The uses whose receiver can be read a second time, for the `this` of a call. */
@@ -34,6 +37,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     statics,
     conventions,
     construction,
+    lateFields: planLateFields(facts, instance, construction),
     ...planLookups(toLookUp, facts, construction),
   };
 }
