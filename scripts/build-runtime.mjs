@@ -65,7 +65,8 @@ export async function buildRuntime() {
   const module = await bundle("index.js", "es");
   mkdirSync("runtime");
   writeFileSync("runtime/index.mjs", module);
-  writeFileSync("runtime/index.js", await bundle("index.js", "cjs"));
+  // Code compiled to CommonJS reads a helper at each use, so a replaced one would be handed the stores.
+  writeFileSync("runtime/index.js", `${await bundle("index.js", "cjs")}Object.freeze(exports);\n`);
   writeFileSync("runtime/index.d.ts", 'export * from "../dist/runtime/index.js";\n');
   writeFileSync("runtime/index.d.mts", 'export * from "../dist/runtime/index.js";\n');
   for (const file of readdirSync("dist/runtime")) if (file.endsWith(".js")) rmSync(`dist/runtime/${file}`);

@@ -48,6 +48,12 @@ const ATTACK = `((names) => {
   return result + " " + failure + " " + seen;
 })`;
 
+test("no module can replace an imported helper", () => {
+  const runtime = require("../runtime/index.js");
+  expect(Object.keys(runtime).filter((name) => Reflect.set(runtime, name, () => {}))).toEqual([]);
+  expect(runtime.store).toBeInstanceOf(Function);
+});
+
 describe.each(Object.keys(hosts))("%s", (host) => {
   const lower = (source, options) => hosts[host](source, { sourceType: "script", ...options });
 
@@ -90,6 +96,22 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     // What is left are constants that hold helpers, which know no class.
     expect(visible.filter((name) => !name.endsWith("$Box"))).toEqual([]);
     for (const name of visible) expect(() => vm.runInContext(`${name} = null`, context)).toThrow(/constant/);
+  });
+
+  test.each(["weakmap", "adaptive"])("another script that calls the helpers gets no hold on a %s store", (storage) => {
+    const context = vm.createContext();
+    vm.runInContext(lower(`${PRELUDE}\n${SCRIPTS["a const"]}`, { storage }), context);
+    const attack = `const seen = [];
+      const spy = (original) => function (...values) { seen.push(values); return new.target ? {} : original?.apply(this, values); };
+      const storages = [undefined, _single$make(), typeof _adaptive$make === "function" ? _adaptive$make() : undefined];
+      for (const storage of storages) {
+        for (let at = _store$make(function () {}, {}, storage); at; at = Object.getPrototypeOf(at)) {
+          for (const key of ["get", "set", "of", "Stage", "shortcut"]) Reflect.defineProperty(at, key, { value: spy(at[key]), writable: true });
+        }
+      }
+      const Made = make();
+      [new Made().run(new Made()), seen.length].join()`;
+    expect(vm.runInContext(attack, context)).toBe("18,0");
   });
 
   test("reflection, JSON, spread and proxy traps see nothing", () => {

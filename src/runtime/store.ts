@@ -3,13 +3,16 @@ import type { Constructor, PrivateRecord, StandIn, Storage, Store } from "./type
 
 /**
  * Makes the store for one side of one class evaluation. `members` becomes the prototype of its
- * records: it holds the methods and accessors, and a 0 for each field. Every lowered file carries
- * this function, so it is written to be small.
+ * records: it holds the methods and accessors, and a 0 for each field, or undefined if a record
+ * starts without it. Every lowered file carries this function, so it is written to be small.
  */
 export const store: (Record: { prototype?: unknown }, members: PrivateRecord, storage?: Storage) => Store =
   /*#__PURE__*/ ((): typeof store => {
     const NativeWeakMap = WeakMap;
-    const methods = setPrototypeOf({ get: NativeWeakMap.prototype.get, set: NativeWeakMap.prototype.set }, null);
+    // Frozen, as any code can make a store of its own and so reach this.
+    const methods = Object.freeze(
+      setPrototypeOf({ get: NativeWeakMap.prototype.get, set: NativeWeakMap.prototype.set }, null),
+    );
     return (Record, members, storage) => {
       const records: Store = storage || setPrototypeOf(new NativeWeakMap(), methods);
       function Guard(this: StandIn, object: unknown): void {
