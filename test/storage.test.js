@@ -48,6 +48,19 @@ describe("symbol", () => {
     expect([new Late().bump(), new Midway().bump()]).toEqual([2, 2]);
   });
 
+  test("keeps its key non-enumerable on an object that takes assignments but no definitions", () => {
+    const target = {};
+    const refusing = new Proxy(target, {
+      defineProperty: () => false,
+      set: (to, key, value) => Reflect.set(to, key, value),
+    });
+    const Staged = evaluate(
+      "class extends (function (o) { return o; }) { #a = 1; #b = Number(2); static sum(o) { return o.#a + o.#b; } }",
+      "symbol",
+    );
+    expect([Staged.sum(new Staged(refusing)), Reflect.ownKeys(target)]).toEqual([3, []]);
+  });
+
   // These look for exactly what this storage gives up: its key shows, is inherited, and goes through traps.
   const GIVEN_UP = [
     "initialisation/public-fields-are-defined-not-assigned",
@@ -65,8 +78,10 @@ describe("symbol", () => {
 });
 
 describe("adaptive", () => {
-  /** Runs two classes, and gives their result, the texts given to Function and the count of WeakMap insertions. */
-  function observe(contextOptions) {
+  const TWO_CLASSES = `${CART}\nclass Other { #unusual = 1; }\nnew Other(); new Cart().add(3).total`;
+
+  /** Runs scripts, and gives the last result, the texts given to Function and the count of WeakMap insertions. */
+  function observe(scripts, contextOptions) {
     const context = vm.createContext({}, contextOptions);
     vm.runInContext(
       `var compiled = [], insertions = 0;
@@ -74,20 +89,39 @@ describe("adaptive", () => {
       WeakMap.prototype.set = new Proxy(WeakMap.prototype.set, { apply: (target, map, values) => (insertions++, target.apply(map, values)) });`,
       context,
     );
-    const { code } = transform(`${CART}\nclass Other { #unusual = 1; }\nnew Other(); new Cart().add(3).total`, {
-      storage: "adaptive",
-    });
-    return { result: vm.runInContext(code, context), compiled: [...context.compiled], insertions: context.insertions };
+    const results = scripts.map((source) => vm.runInContext(transform(source, { storage: "adaptive" }).code, context));
+    return { result: results.at(-1), compiled: [...context.compiled], insertions: context.insertions };
   }
 
   test("uses native slots, through code that holds none of the user's text", () => {
-    const { result, compiled, insertions } = observe();
+    const { result, compiled, insertions } = observe([TWO_CLASSES]);
     expect([result, new Set(compiled).size, insertions]).toEqual([3, 2, 0]);
     expect(compiled.join()).not.toMatch(/Cart|items|unusual/);
   });
 
+  test("gives the classes of two files different texts, so that they share no inline cache", () => {
+    const { compiled } = observe(["class A { #x; a; }", "class B { #x; a; }"]);
+    expect(new Set(compiled).size).toBe(4);
+  });
+
+  test("compiles once for a class that is evaluated often, and keeps the evaluations apart", () => {
+    const { result, compiled } = observe([
+      `const all = ["a", "b", "c"].map((key) => class { #x; [key] = 1; static has(o) { return #x in o; } });
+      all.map((Each) => Object.keys(new Each()) + all[0].has(new Each())).join()`,
+    ]);
+    expect([result, compiled.length]).toEqual(["atrue,bfalse,cfalse", 2]);
+  });
+
+  test("works before, at and after the lookup of a primitive", () => {
+    const { result } = observe([
+      `class Box { #n = 2; static square(o) { return typeof o === "object" && o ? o.#n * o.#n : 0; } }
+      [new Box(), null, 5, new Box(), undefined].map(Box.square).join()`,
+    ]);
+    expect(result).toBe("4,0,0,4,0");
+  });
+
   test("falls back to a WeakMap after one refused attempt", () => {
-    const { result, compiled, insertions } = observe({ codeGeneration: { strings: false } });
+    const { result, compiled, insertions } = observe([TWO_CLASSES], { codeGeneration: { strings: false } });
     expect([result, compiled.length, insertions]).toEqual([3, 1, 2]);
   });
 

@@ -15,7 +15,10 @@ export const define = (object: object, key: PropertyKey, value: unknown, maker?:
     (object as Record<PropertyKey, unknown>)[key] = value;
   } else {
     // Engines read an ordinary descriptor faster, so it loses its prototype only if something was planted there.
-    const isTainted = "get" in descriptor || "set" in descriptor;
-    defineProperty(object, key, isTainted ? setPrototypeOf(descriptor, null) : descriptor);
+    defineProperty(
+      object,
+      key,
+      "get" in descriptor || "set" in descriptor ? setPrototypeOf(descriptor, null) : descriptor,
+    );
   }
 };

@@ -1,4 +1,13 @@
-import { call, defineProperty, describe, fail, getPrototypeOf, hasOwn, setPrototypeOf } from "./builtins.js";
+import {
+  call,
+  defineProperty,
+  describe,
+  fail,
+  getPrototypeOf,
+  hasOwn,
+  NativeTypeError,
+  setPrototypeOf,
+} from "./builtins.js";
 import type { Constructor, PrivateRecord, StandIn, Store } from "./types.js";
 
 const NativeObject = Object;
@@ -14,7 +23,8 @@ interface StagingStore extends Store {
 
 /** Gives a record to an object that may have one already, as a parent constructor can return any object. */
 export const add = (store: Store, object: object, record: PrivateRecord): void => {
-  if (store.get(object)) for (const name in record) if (name !== "@") fail(`Object already has #${name}`);
+  if (store.get(object))
+    for (const name in record) if (name !== "@") throw NativeTypeError(`Object already has #${name}`);
   store.set(object, record);
 };
 

@@ -1,6 +1,9 @@
 import { call, defineProperty, hasOwn, setPrototypeOf } from "./builtins.js";
+import { withShortcut } from "./shortcut.js";
 import { store } from "./store.js";
 import type { PrivateRecord, Storage } from "./types.js";
+
+type Holder = Record<symbol, PrivateRecord | undefined>;
 
 // The runtime must load on engines that have no symbols, as long as this storage is not used.
 const NativeSymbol = (typeof Symbol === "function" && Symbol) as SymbolConstructor;
@@ -13,10 +16,15 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
   const key = NativeSymbol("private");
   // For objects that take no new property, such as one that a parent constructor froze.
   const closed = store(setPrototypeOf({}, null), {});
-  const storage: Storage = {
-    get: (object) => (object === null || object === void 0 ? void 0 : read(object, key) || closed.get(object)),
-    set: (object, record) => {
+  return withShortcut({
+    // This does not use `read`, whose inline cache should see no object that is still being made.
+    get: (object) => (object === null || object === void 0 ? void 0 : (object as Holder)[key] || closed.get(object)),
+    set: (object, record, again) => {
       try {
+        if (again && !closed.get(object)) {
+          (object as Holder)[key] = record;
+          return;
+        }
         // Each attribute that is spelled out makes this call slower.
         const descriptor = { value: record, writable: true };
         const isTainted = "get" in descriptor || "set" in descriptor || "enumerable" in descriptor;
@@ -26,6 +34,12 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
         if (!call(hasOwn, object, key)) closed.set(object, record);
       }
     },
-  };
-  return setPrototypeOf(storage, null);
+    shortcut: (general) => (object) => {
+      if (object !== null && object !== void 0) {
+        const record = read(object, key);
+        if (record !== void 0) return record;
+      }
+      return general(object);
+    },
+  });
 };

@@ -8,9 +8,11 @@ export interface Storage {
   set(object: object, record: PrivateRecord, again?: boolean): unknown;
 }
 
+/** Gives the object's record or, on a miss, a guard that looks again when it is used. Never throws. */
+export type LookUp = (object: unknown) => PrivateRecord;
+
 export interface Store extends Storage {
-  /** The object's record or, on a miss, a guard that looks again when it is used. Never throws. */
-  of(object: unknown): PrivateRecord;
+  of: LookUp;
 }
 
 /** A guard or a stage: stands in for the record of the object that it holds. */

@@ -61,7 +61,7 @@ function buildStep(step: Member, side: Side, context: Context, body: ClassBody):
   const maker = side.isStatic || side.isForeign ? [] : [context.classVariable()];
   return b.statement(
     defineField(
-      side,
+      step,
       context,
       context.object(),
       typeof key === "string" ? b.string(key) : b.id(key.name),
