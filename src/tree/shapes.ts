@@ -70,6 +70,12 @@ export function isLoop(node: t.Node): node is t.Loop {
   }
 }
 
+/** Whether control plainly never reaches the end of a statement. */
+export function leaves(node: t.Node | null | undefined): boolean {
+  if (node?.type === "BlockStatement") return leaves(node.body.at(-1));
+  return /^(Return|Throw|Break|Continue)Statement$/.test(node?.type ?? "");
+}
+
 /** Whether the site is code that its parent runs as a call of its own, as opposed to a key or a decorator. */
 export function startsActivation(site: Site): boolean {
   const { node } = parentOf(site);

@@ -1,22 +1,12 @@
 // A fast-check generator of programs that use private members. It leans on what the lowering
 // optimises: shared lookups, guards that outlive a miss, and initialisation that is not staged.
 const fc = require("fast-check");
+const { either, many, nested, pick, text, weighted } = require("./grammar.js");
 
 const NAMES = ["#p", "#q", "#r", "#s"];
 
-/** A template whose holes are arbitraries. */
-const text = (strings, ...holes) => fc.tuple(...holes).map((values) => String.raw(strings, ...values));
-const pick = (...choices) => fc.constantFrom(...choices);
-const either = (...choices) =>
-  fc.oneof(...choices.map((choice) => (typeof choice === "string" ? fc.constant(choice) : choice)));
-const weighted = (weight, arbitrary) => ({ weight, arbitrary });
-const many = (arbitrary, maxLength, minLength = 0) =>
-  fc.array(arbitrary, { minLength, maxLength }).map((parts) => parts.join("\n"));
 const name = pick(...NAMES);
 const variable = pick("a", "a", "b");
-/** A choice that takes its first option once it is nested in itself `maxDepth` times. */
-const nested = (maxDepth, ...choices) =>
-  fc.oneof({ maxDepth, depthSize: "max", depthIdentifier: fc.createDepthIdentifier() }, ...choices);
 
 // Each `@` becomes a number of its own, so that the log shows the order of effects.
 const { expression, statements } = fc.letrec((tie) => {

@@ -8,6 +8,7 @@ const fc = require("fast-check");
 const { reference } = require("../support/engines.js");
 const { asFixture, createComparer } = require("./compare.js");
 const { program } = require("./programs.js");
+const { walk } = require("./walks.js");
 
 const SETUPS = ["standalone", "babel"].flatMap((host) =>
   ["weakmap", "adaptive"].flatMap((storage) => ["auto", "all"].map((classFields) => ({ host, storage, classFields }))),
@@ -16,7 +17,7 @@ const SETUPS = ["standalone", "babel"].flatMap((host) =>
 function main([numRuns = 1000, seed = 1]) {
   const compare = createComparer();
   let count = 0;
-  const property = fc.property(program, fc.constantFrom(...SETUPS), (source, setup) => {
+  const property = fc.property(fc.oneof(program, walk), fc.constantFrom(...SETUPS), (source, setup) => {
     if (++count % 1000 === 0) console.error(`${count} of ${numRuns}`);
     compare(source, setup);
   });

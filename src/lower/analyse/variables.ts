@@ -24,6 +24,8 @@ export interface Variable {
   writes: Site[];
   /** Nothing is known about when it holds which value. */
   opaque: boolean;
+  /** It is `this` or the class's own name. */
+  isImplicit: boolean;
 }
 
 export class Variables {
@@ -123,7 +125,13 @@ export class Variables {
 
   private declare(scope: Site, name: string): Variable {
     const names = this.namesIn(scope);
-    const variable = names.get(name) ?? { scope, readyAfter: undefined, writes: [], opaque: false };
+    const variable = names.get(name) ?? {
+      scope,
+      readyAfter: undefined,
+      writes: [],
+      opaque: false,
+      isImplicit: name.endsWith(" "),
+    };
     names.set(name, variable);
     return variable;
   }

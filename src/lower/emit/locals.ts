@@ -12,28 +12,29 @@ type Container = t.BlockStatement | t.StaticBlock | t.ArrowFunctionExpression;
 export class Locals {
   /** The constructor's name for its new record, if it has asked for one. */
   constructed: string | undefined;
-  private readonly hoisted = new Map<Lookup, string>();
+  private readonly records = new Map<object, string>();
   private readonly insertions = new Map<Container, Map<number, t.Statement[]>>();
 
   constructor(private readonly context: Context) {}
 
-  /** The variable that holds a shared lookup. The first use to ask supplies the lookup itself. */
-  record(lookup: Lookup, site: Site, lookUp: () => t.Expression): t.Identifier {
+  /** A use's record, from a shared lookup. `lookUp` builds the lookup itself, and is called only where one is made. */
+  record(lookup: Lookup, site: Site, lookUp: () => t.Expression): t.Expression {
     if (lookup.kind === "constructed") {
       this.constructed ??= this.name("r", site);
       return b.id(this.constructed);
     }
-    let name = this.hoisted.get(lookup);
+    const key = lookup.kind === "hoisted" ? lookup : lookup.slot;
+    let name = this.records.get(key);
     if (name === undefined) {
       name = this.name("r", site);
-      this.hoisted.set(lookup, name);
-      this.insert(
-        parentOf(lookup.before).node as Container,
-        Math.max(lookup.before.index, 0),
-        b.declare("const", name, lookUp()),
-      );
+      this.records.set(key, name);
+      if (lookup.kind !== "hoisted") this.declareAtTop(activationOf(site) as Site, site, [name]);
+      else {
+        const { before } = lookup;
+        this.insert(parentOf(before).node as Container, Math.max(before.index, 0), b.declare("const", name, lookUp()));
+      }
     }
-    return b.id(name);
+    return lookup.kind === "fills" ? b.assign(b.id(name), lookUp()) : b.id(name);
   }
 
   /**
@@ -49,11 +50,9 @@ export class Locals {
       return names.at(-1) as string;
     });
     if (!names.length) return expression;
-    const part = childTowards(site, activation);
     // Parameters and field initialisers have no statements, so an arrow lends them a scope.
-    if (part.key !== "body") return b.call(b.arrow(names.map(b.id), expression));
-    const isOwnBlock = part.node.type === "BlockStatement" && activation.node.type !== "StaticBlock";
-    this.insert((isOwnBlock ? part : activation).node as Container, 0, b.declareAll("var", names));
+    if (childTowards(site, activation).key !== "body") return b.call(b.arrow(names.map(b.id), expression));
+    this.declareAtTop(activation, site, names);
     return expression;
   }
 
@@ -70,6 +69,12 @@ export class Locals {
       const atEnd = byIndex.get(block.body.length) ?? [];
       block.body = block.body.flatMap((statement, index) => [...(byIndex.get(index) ?? []), statement]).concat(atEnd);
     }
+  }
+
+  private declareAtTop(activation: Site, site: Site, names: string[]): void {
+    const part = childTowards(site, activation);
+    const isOwnBlock = part.node.type === "BlockStatement" && activation.node.type !== "StaticBlock";
+    this.insert((isOwnBlock ? part : activation).node as Container, 0, b.declareAll("var", names));
   }
 
   private name(hint: "r" | "t", site: Site): string {

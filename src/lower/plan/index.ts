@@ -38,7 +38,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     conventions,
     construction,
     lateFields: planLateFields(facts, instance, construction),
-    ...planLookups(toLookUp, facts, construction),
+    ...planLookups(toLookUp, facts, construction, host.visitorKeys),
   };
 }
 

@@ -2,18 +2,23 @@
  * Shares one lookup among the uses of a receiver that cannot change between them. This is sound
  * because a hit stays true, and a miss gives a guard that looks again at each use. The lookup goes
  * as late as it can, so that an early return does not pay for it, but outside loops and closures.
+ * A variable, unlike `this`, is often tested before it is used, so elsewhere its lookup waits for
+ * the first use.
  */
 import type * as t from "@babel/types";
 import { append, groupBy } from "../../groups.js";
-import { childTowards, isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
-import { above, parentOf, type Site } from "../../tree/site.js";
+import { activationOf, childTowards, isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
+import { above, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
 import type { ClassFacts, Use } from "../analyse/facts.js";
 import { runsWith, type Variable } from "../analyse/variables.js";
 import type { ConstructorPlan } from "./constructor.js";
+import { findReuses } from "./reuse.js";
 
 export type Lookup =
   /** A constant declared before this statement. */
   | { kind: "hoisted"; before: Site }
+  /** A temporary, named by `slot`, that some uses fill and others read. */
+  | { kind: "fills" | "reuses"; slot: object }
   /** The record that the constructor has just made. */
   | { kind: "constructed" };
 
@@ -33,6 +38,7 @@ export function planLookups(
   uses: Use[],
   facts: ClassFacts,
   construction: ConstructorPlan | undefined,
+  keys: VisitorKeys,
 ): { lookups: Map<Use, Lookup>; repeatable: Set<Use> } {
   const lookups = new Map<Use, Lookup>();
   const repeatable = new Set<Use>();
@@ -48,15 +54,28 @@ export function planLookups(
     if (!variable || (variable.writes.length && !runsWith(use.site, variable))) continue;
     repeatable.add(use);
     const steps = stepsTo(use.site, variable);
-    if (!steps.length) continue;
-    if (isThis && variable.scope === maker && !use.name.isStatic) lookups.set(use, { kind: "constructed" });
+    if (steps.length && isThis && variable.scope === maker && !use.name.isStatic)
+      lookups.set(use, { kind: "constructed" });
     else append(routes, variable, { use, steps });
   }
   for (const [variable, all] of routes) {
     const placer = new Placer(variable, lookups);
-    for (const ofSide of groupBy(all, ({ use }) => use.name.isStatic)) placer.place(ofSide, 0);
+    for (const ofSide of groupBy(all, ({ use }) => use.name.isStatic)) {
+      placer.place(ofSide, 0);
+      const left = ofSide.map(({ use }) => use).filter((use) => !lookups.has(use) && canWait(use, variable));
+      const reuses = left.length > 1 ? findReuses(left, variable, keys) : new Set();
+      if (!reuses.size) continue;
+      for (const use of left) lookups.set(use, { kind: reuses.has(use) ? "reuses" : "fills", slot: left });
+    }
   }
   return { lookups, repeatable };
+}
+
+/** Whether the use's function can hold its record in a temporary. One that suspends would keep it alive too long. */
+function canWait({ site }: Use, variable: Variable): boolean {
+  if (variable.isImplicit || !runsWith(site, variable)) return false;
+  const activation = activationOf(site) as Site<t.Function>;
+  return !activation.node.async && !activation.node.generator && childTowards(site, activation).key === "body";
 }
 
 function stepsTo(site: Site, { scope, readyAfter }: Variable): Step[] {
@@ -88,7 +107,7 @@ class Placer {
   private readonly writeNodes = new Set<t.Node>();
 
   constructor(
-    variable: Variable,
+    private readonly variable: Variable,
     private readonly lookups: Map<Use, Lookup>,
   ) {
     for (const write of variable.writes) {
@@ -134,6 +153,9 @@ class Placer {
   private share(run: Route[], depth: number): void {
     const first = (run[0] as Route).steps[depth] as Step;
     if (run.length === 1 && !first.repeats) return;
+    const runsOnce = ({ use, steps }: Route): boolean =>
+      canWait(use, this.variable) && !steps.slice(depth).some(({ repeats }) => repeats);
+    if (run.every(runsOnce)) return;
     const lookup: Lookup = { kind: "hoisted", before: first.statement };
     for (const { use } of run) this.lookups.set(use, lookup);
   }
