@@ -1,4 +1,4 @@
-// npm run bench -- [suites] [--rounds 3] [--only core,hono] [--node 24] [--chart]
+// npm run bench -- [suites] [--rounds 3] [--seconds 0.5] [--only core,hono] [--node 24] [--chart]
 import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -19,6 +19,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: "string", default: "3" },
+    seconds: { type: "string", default: "0.5" },
     only: { type: "string" },
     node: { type: "string" },
     chart: { type: "boolean" },
@@ -38,6 +39,7 @@ const settings = {
   nodes: values.node ? { [values.node]: nodes[values.node] } : nodes,
   hermes: engines.hermes,
   rounds: Number(values.rounds),
+  seconds: values.seconds,
   only: values.only?.split(","),
 };
 

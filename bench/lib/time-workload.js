@@ -2,8 +2,8 @@
 import { pathToFileURL } from "node:url";
 
 const WARM_UP_MS = 300;
-const MEASURE_MS = 500;
-const { run } = await import(pathToFileURL(process.argv[2]));
+const [file, seconds] = process.argv.slice(2);
+const { run } = await import(pathToFileURL(file));
 
 async function repeat(duration) {
   const start = performance.now();
@@ -13,4 +13,4 @@ async function repeat(duration) {
 }
 
 await repeat(WARM_UP_MS);
-console.log(JSON.stringify(await repeat(MEASURE_MS)));
+console.log(JSON.stringify(await repeat(seconds * 1000)));

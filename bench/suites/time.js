@@ -13,12 +13,12 @@ export const builds = {
 };
 
 /** Gives each build's time as a multiple of native's, by workload. */
-function measure(workload, node, rounds) {
+function measure(workload, node, { rounds, seconds }) {
   let expected;
   const candidates = mapValues(builds, (build, name) => {
     const file = writeWork(`time/${workload.name}.${name}.mjs`, build(workload.code));
     return () => {
-      const { time, result } = JSON.parse(execFileSync(node, [join(ROOT, "lib/time-workload.js"), file]));
+      const { time, result } = JSON.parse(execFileSync(node, [join(ROOT, "lib/time-workload.js"), file, seconds]));
       // Native code runs first.
       expected ??= result;
       if (result !== expected)
@@ -32,14 +32,14 @@ function measure(workload, node, rounds) {
 }
 
 /** Gives the geometric means over the core and extra workloads on the last engine. */
-export function time({ nodes, rounds, only }) {
+export function time({ nodes, only, ...timing }) {
   const columns = [...Object.keys(builds).slice(1), "lead"];
   const meanOf = (results) =>
     Object.fromEntries(columns.map((column) => [column, geometricMean(results.map(({ ratios }) => ratios[column]))]));
   const row = (name, ratios) => [name, ...columns.map((column) => ratios[column])];
   let means;
   for (const [version, node] of Object.entries(nodes)) {
-    const measured = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, rounds) }));
+    const measured = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, timing) }));
     // These were written to show the design's worst cases, so they stand below the means.
     const adverse = measured.filter(({ group }) => group === "adverse");
     const results = measured.filter(({ group }) => group !== "adverse");
