@@ -48,6 +48,16 @@ export function parentOf(site: Site): Site {
   return site.parent as Site;
 }
 
+/** The deepest site that is or holds both. */
+export function commonAncestor(one: Site, other: Site): Site {
+  let [first, second] = [one, other];
+  while (first !== second) {
+    if (first.depth > second.depth) first = parentOf(first);
+    else second = parentOf(second);
+  }
+  return first;
+}
+
 /** Visits the descendants of `site`, parents first. Returning `false` skips a node's children. */
 export function walk(site: Site, keys: VisitorKeys, visit: (site: Site) => boolean | undefined): void {
   if (site.depth > MAX_DEPTH) throw new TooDeep();

@@ -7,7 +7,7 @@
 import type * as t from "@babel/types";
 import { append } from "../../groups.js";
 import { isWrapper, leaves } from "../../tree/shapes.js";
-import { contains, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
+import { commonAncestor, contains, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
 import type { Use } from "../analyse/facts.js";
 import type { Variable } from "../analyse/variables.js";
 
@@ -18,8 +18,26 @@ const always = (isAtHand: boolean): Outcome => [isAtHand, isAtHand];
 const eitherWay = ([ifTruthy, ifFalsy]: Outcome): boolean => ifTruthy && ifFalsy;
 
 /** Nodes that run all their parts, from left to right. */
-const IN_ORDER =
-  /^((Sequence|Binary|Unary|Update|Member|Call|New|Array|Object)Expression|(Block|Expression|Return|Throw)Statement|StaticBlock|VariableDeclaration|ObjectProperty|SpreadElement|TemplateLiteral)$/;
+const IN_ORDER = new Set<t.Node["type"]>([
+  "ArrayExpression",
+  "BinaryExpression",
+  "BlockStatement",
+  "CallExpression",
+  "ExpressionStatement",
+  "MemberExpression",
+  "NewExpression",
+  "ObjectExpression",
+  "ObjectProperty",
+  "ReturnStatement",
+  "SequenceExpression",
+  "SpreadElement",
+  "StaticBlock",
+  "TemplateLiteral",
+  "ThrowStatement",
+  "UnaryExpression",
+  "UpdateExpression",
+  "VariableDeclaration",
+]);
 
 /** For other nodes, the part that is sure to run first. */
 const FIRST_PART: Partial<Record<t.Node["type"], string>> = {
@@ -33,10 +51,20 @@ const FIRST_PART: Partial<Record<t.Node["type"], string>> = {
 };
 
 /** The uses must run in the call that owns the variable. */
-export function findReuses(uses: Use[], variable: Variable, keys: VisitorKeys): Set<Use> {
-  const flow = new Flow(uses, variable, keys);
-  flow.through(variable.scope, false);
+export function findReuses(uses: Use[], { writes }: Variable, keys: VisitorKeys): Set<Use> {
+  const root = [...uses.map(({ site }) => site), ...writes].reduce(commonAncestor);
+  const flow = new Flow(root, uses, writes, keys);
+  flow.through(root, false);
   return flow.reuses;
+}
+
+/** Remembered, since each variable in a loop asks. */
+const continuing = new WeakMap<Site, boolean>();
+
+function canContinue(body: Site, keys: VisitorKeys): boolean {
+  const found = continuing.get(body) ?? contains(body.node, keys, ({ type }) => type === "ContinueStatement");
+  continuing.set(body, found);
+  return found;
 }
 
 class Flow {
@@ -48,13 +76,14 @@ class Flow {
   private readonly holdsWrite = new Set<Site>();
 
   constructor(
+    root: Site,
     uses: Use[],
-    { scope, writes }: Variable,
+    writes: Site[],
     private readonly keys: VisitorKeys,
   ) {
     this.uses = new Map(uses.map((use) => [use.site, use]));
     this.writes = new Set(writes);
-    const onPath = new Set([scope]);
+    const onPath = new Set([root]);
     for (const end of [...this.uses.keys(), ...writes]) {
       for (let at = end; !onPath.has(at); at = parentOf(at)) {
         onPath.add(at);
@@ -62,7 +91,7 @@ class Flow {
       }
     }
     for (const write of writes) {
-      for (let at = write; at !== scope.parent && !this.holdsWrite.has(at); at = parentOf(at)) this.holdsWrite.add(at);
+      for (let at = write; at !== root.parent && !this.holdsWrite.has(at); at = parentOf(at)) this.holdsWrite.add(at);
     }
   }
 
@@ -121,7 +150,7 @@ class Flow {
     if (node.type === "AssignmentExpression")
       return !node.left.type.endsWith("Pattern") && !/&&|\|\||\?\?/.test(node.operator);
     // `var node = first, key = node.#key` writes between its parts.
-    return IN_ORDER.test(node.type) && !this.writes.has(site);
+    return IN_ORDER.has(node.type) && !this.writes.has(site);
   }
 
   private throughLoop(loop: Site, before: boolean): boolean {
@@ -130,9 +159,7 @@ class Flow {
     const [atBody] = this.through(this.partAt(loop, "test"), atTop);
     const [body, update] = [this.partAt(loop, "body"), this.partAt(loop, "update")];
     let atUpdate = eitherWay(this.through(body, atBody));
-    if (body && update && contains(body.node, this.keys, ({ type }) => type === "ContinueStatement")) {
-      atUpdate = atBody && !this.holdsWrite.has(body);
-    }
+    if (body && update && canContinue(body, this.keys)) atUpdate = atBody && !this.holdsWrite.has(body);
     this.through(update, atUpdate);
     return atTop;
   }
