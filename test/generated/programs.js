@@ -47,7 +47,8 @@ const { expression, statements } = fc.letrec((tie) => {
       ),
       either(
         text`${member}\`x\${${value}}\``.map((code) => code.replace(/\\([`$])/g, "$1")),
-        text`(new ${member}(${value}))`,
+        // The member can be the class itself, and how deep a stack goes is not behaviour.
+        text`(tick(), new ${member}(${value}))`,
       ),
       weighted(2, text`(${name} in ${receiver})`),
       either(
