@@ -2,7 +2,7 @@
 // its argument lets a class put a field on any object.
 import { setPrototypeOf } from "./builtins.js";
 import { define } from "./define.js";
-import { withShortcut } from "./shortcut.js";
+import { type QuickStorage, withShortcut } from "./shortcut.js";
 import type { Storage } from "./types.js";
 
 /**
@@ -32,7 +32,7 @@ const compile: <Result>(source: string, place?: number) => Result | undefined = 
 
 /** Storage in one native private field, if the engine allows it. */
 export const adaptive = (place?: number): Storage | undefined => {
-  const storage = compile<Parameters<typeof withShortcut>[0]>(
+  const storage = compile<QuickStorage>(
     "class S extends B{#r=v;constructor(o){super(o)}static s={" +
       'get:o=>(typeof o=="object"?o!==null:typeof o=="function"||o!==void 0&&o==null)&&#r in o?o.#r:void 0,' +
       // The field gets its final value as it is added, so that the engine can treat it as a constant.

@@ -1,7 +1,7 @@
 import { defineProperty, setPrototypeOf } from "./builtins.js";
 import type { LookUp, Storage } from "./types.js";
 
-interface QuickStorage extends Storage {
+export interface QuickStorage extends Storage {
   /** Makes a lookup that is fast on a hit, and leaves all else to the general one. */
   shortcut(general: LookUp): LookUp;
 }

@@ -10,6 +10,7 @@ export interface ClassFacts {
   members: Member[];
   names: PrivateName[];
   uses: Use[];
+  useOfReceiver: Map<t.Node, Use>;
   variables: Variables;
   /** The identifiers in the class that a generated name could collide with. */
   takenNames: Set<string>;
@@ -71,6 +72,11 @@ export interface Use {
 /** Whether the use reads or writes a property of the record. */
 export function reachesRecord({ kind }: Use): boolean {
   return kind !== "brand-check" && kind !== "refused-count";
+}
+
+/** Whether the use can assign the member. */
+export function canAssign({ kind }: Use): boolean {
+  return kind === "write" || kind === "update";
 }
 
 export function isInitialiser(member: Member): boolean {

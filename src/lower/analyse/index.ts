@@ -28,6 +28,7 @@ export function analyseClass(
     members,
     names: [...names.values()],
     uses: [],
+    useOfReceiver: new Map(),
     variables: new Variables(site),
     takenNames: new Set(ownName ? [ownName] : []),
     directEvals: [],
@@ -149,6 +150,7 @@ class Scan {
     const use = classifyUse(parentOf(site), name);
     name.uses.push(use);
     this.facts.uses.push(use);
+    this.facts.useOfReceiver.set(use.receiver, use);
   }
 
   /** The nearest class body that declares a name wins. A heritage stands outside its class's body. */

@@ -6,7 +6,7 @@
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { inherit } from "../../tree/site.js";
-import type { Member, PrivateName } from "../analyse/facts.js";
+import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import type { ClassBody } from "./class-body.js";
 import { type Context, OWNER_KEY, recordKey } from "./context.js";
@@ -64,10 +64,7 @@ function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: Co
   ) {
     halves.push(accessor("get", name, context.fail(name, "has no getter")));
   }
-  if (
-    present.every(({ kind }) => kind !== "set") &&
-    name.uses.some(({ kind }) => kind === "write" || kind === "update")
-  ) {
+  if (present.every(({ kind }) => kind !== "set") && name.uses.some(canAssign)) {
     halves.push(accessor("set", name, context.refuseWrite(name)));
   }
   return halves;

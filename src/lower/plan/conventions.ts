@@ -10,6 +10,7 @@ import { childTowards, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import {
   type ClassFacts,
+  canAssign,
   initialValue,
   isInitialiser,
   isMoved,
@@ -48,14 +49,13 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
     needsObject: new Set(),
     arrowFields: new Set(facts.names.filter(holdsOnlyArrows)),
   };
-  const useOfReceiver = new Map(facts.uses.map((use) => [use.receiver, use]));
   // A method needs the object if it calls one that does.
   const callers = new Map<Member, Member[]>(moved.map((member) => [member, []]));
   for (const member of moved) {
     if (conventions.detached.has(member)) continue;
     if (isInitialiser(member) && !(member.isStatic ? statics : instance).settled.has(member)) continue;
     for (const { node } of member.thisSites) {
-      const use = useOfReceiver.get(node);
+      const use = facts.useOfReceiver.get(node);
       if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
         conventions.needsObject.add(member);
         continue;
@@ -92,6 +92,6 @@ function holdsOnlyArrows(name: PrivateName): boolean {
   return (
     name.uses.some((use) => use.chain) &&
     isArrowOrData(initialValue(name.members[0] as Member)) &&
-    name.uses.every((use) => (use.kind !== "write" && use.kind !== "update") || assignsArrow(use))
+    name.uses.every((use) => !canAssign(use) || assignsArrow(use))
   );
 }

@@ -7,7 +7,7 @@
 import type * as t from "@babel/types";
 import { isWrapper, wrapped } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import { type ClassFacts, initialValue, type Member, type PrivateName, type Use } from "../analyse/facts.js";
+import { type ClassFacts, canAssign, initialValue, type Member, type PrivateName, type Use } from "../analyse/facts.js";
 import type { ConstructorPlan } from "./constructor.js";
 import type { Side } from "./initialisation.js";
 
@@ -33,16 +33,15 @@ function startsEmpty({ kind, isStatic, members }: PrivateName): boolean {
 
 /** The first write to each field, among those that end before other code is given the object. */
 function firstWrites(maker: Member, facts: ClassFacts): Use[] {
-  const useOfReceiver = new Map(facts.uses.map((use) => [use.receiver, use]));
   const writes = new Map<PrivateName, Use>();
   for (const site of maker.thisSites) {
-    const use = useOfReceiver.get(site.node);
+    const use = facts.useOfReceiver.get(site.node);
     if (use ? use.chain || use.name.kind !== "field" : !isPlainProperty(site)) {
       const around = new Set<t.Node>();
       for (let at = site; at !== maker.site; at = parentOf(at)) around.add(at.node);
       return [...writes.values()].filter((write) => !around.has(parentOf(wrapped(write.site)).node));
     }
-    if (use && (use.kind === "write" || use.kind === "update") && !writes.has(use.name)) writes.set(use.name, use);
+    if (use && canAssign(use) && !writes.has(use.name)) writes.set(use.name, use);
   }
   return [...writes.values()];
 }
