@@ -10,6 +10,7 @@ const common: Config = {
 const config: Config = {
   testTimeout: 180_000,
   maxConcurrency: 3,
+  maxWorkers: "100%",
   projects: [
     { ...common, displayName: "core", testMatch: ["<rootDir>/test/*.test.js", "<rootDir>/test/cli/*.test.js"] },
     // These need `npm run setup:engines`, Chromium and the npm registry.

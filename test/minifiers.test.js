@@ -3,8 +3,8 @@ const esbuild = require("esbuild");
 const { rollup } = require("rollup");
 const terser = require("terser");
 const { transform } = require("..");
-const { reference } = require("./support/engines.js");
-const { fixtures, runFixture } = require("./support/fixtures.js");
+const { fixtures } = require("./support/fixtures.js");
+const { runInRealm } = require("./support/realms.js");
 const { sandbox } = require("./support/sandbox.js");
 
 // Many fixtures print names, which minifiers drop unless they are told not to.
@@ -35,7 +35,7 @@ describe.each(Object.entries(minifiers))("%s", (name, minify) => {
       const expected = readFileSync(fixture.path("stdout.txt"), "utf8");
       const behaviour = (code) =>
         minify(code, sourceType === "module")
-          .then((minified) => runFixture(fixture, minified, reference.path))
+          .then((minified) => runInRealm(minified, fixture))
           .catch(String);
       const [native, lowered] = await Promise.all([
         behaviour(source),

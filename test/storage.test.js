@@ -2,8 +2,8 @@ const { readFileSync } = require("node:fs");
 const vm = require("node:vm");
 const { computed, reactive } = require("@vue/reactivity");
 const { transform } = require("..");
-const { reference } = require("./support/engines.js");
-const { fixtures, runFixture } = require("./support/fixtures.js");
+const { fixtures } = require("./support/fixtures.js");
+const { runInRealm } = require("./support/realms.js");
 
 const CART = `class Cart {
   #items = [];
@@ -73,7 +73,7 @@ describe("symbol", () => {
 
   test.concurrent.each(fixtures.filter(({ name }) => !GIVEN_UP.includes(name)))("runs $name", async (fixture) => {
     const { code } = transform(fixture.source, { sourceType: fixture.sourceType, storage: "symbol" });
-    expect(await runFixture(fixture, code, reference.path)).toBe(readFileSync(fixture.path("stdout.txt"), "utf8"));
+    expect(await runInRealm(code, fixture)).toBe(readFileSync(fixture.path("stdout.txt"), "utf8"));
   });
 });
 
@@ -126,10 +126,10 @@ describe("adaptive", () => {
   });
 
   test.concurrent.each(fixtures.filter(({ name }) => name.startsWith("everyday")))(
-    "runs $name under --disallow-code-generation-from-strings",
+    "runs $name where Function is refused",
     async (fixture) => {
       const { code } = transform(fixture.source, { storage: "adaptive" });
-      const stdout = await runFixture(fixture, code, process.execPath, ["--disallow-code-generation-from-strings"]);
+      const stdout = await runInRealm(code, { canCompile: false });
       expect(stdout).toBe(readFileSync(fixture.path("stdout.txt"), "utf8"));
     },
   );
