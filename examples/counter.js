@@ -4,12 +4,12 @@ class Counter {
   constructor(step) {
     this.#step = step;
   }
-  #clamp() {
+  #capped() {
     return Math.min(this.#count, 9);
   }
   tick() {
     this.#count += this.#step;
-    return this.#clamp();
+    return this.#capped();
   }
 }
 

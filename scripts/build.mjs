@@ -1,9 +1,10 @@
 // Builds dist/ (the compiler) and runtime/ (the helpers that lowered code imports).
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { VISITOR_KEYS } from "@babel/types";
 import { buildRuntime } from "./build-runtime.mjs";
 
 /** Removes the declaration files that no entry point leads to. */
@@ -21,5 +22,6 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 for (const folder of ["dist", "runtime"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 await buildRuntime();
+writeFileSync("dist/standalone/visitor-keys.js", `exports.VISITOR_KEYS = ${JSON.stringify(VISITOR_KEYS)};\n`);
 keepPublicDeclarations();
 chmodSync("dist/cli/bin.js", 0o755);

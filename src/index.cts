@@ -1,5 +1,5 @@
+import type * as types from "./api.js";
 import { plugin, transform } from "./api.js";
-import type * as types from "./types.js";
 
 /** The plugin itself, so that `require()` of this package can stand in a Babel config. */
 const entry = Object.assign(plugin, { default: plugin, transform });
@@ -9,6 +9,7 @@ declare namespace entry {
   export type DiagnosticCode = types.DiagnosticCode;
   export type Options = types.Options;
   export type Position = types.Position;
+  export type PublicFields = types.PublicFields;
   export type Runtime = types.Runtime;
   export type SourceError = types.SourceError;
   export type SourceMap = types.SourceMap;

@@ -1,2 +1,2 @@
+export type * from "./api.js";
 export { plugin as default, transform } from "./api.js";
-export type * from "./types.js";

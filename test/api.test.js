@@ -203,6 +203,6 @@ test("the runtime is ES5, and exports the helpers that lowered code relies on", 
     acorn.parse(require("node:fs").readFileSync(require.resolve("../runtime"), "utf8"), { ecmaVersion: 5 }).type,
   ).toBe("Program");
   expect(Object.keys(require("../runtime")).join()).toBe(
-    "adaptive,add,call,define,definer,fail,forward,has,key,single,stage,store,symbol,take",
+    "adaptive,add,announce,call,define,definer,fail,forward,has,key,rename,resume,single,stage,store,symbol,take",
   );
 });

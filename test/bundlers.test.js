@@ -74,7 +74,7 @@ describe.each(Object.keys(BUILDS))("%s", (bundler) => {
     const broken = await build(project(bundler, "{}", { "src/bare.js": "class A {\n  m() { this.#missing; }\n}" }));
     expect(broken).toMatchObject({ code: 1, stderr: expect.stringMatching(/bare\.js:2:14|#missing/) });
     expect((await build(project(bundler, "{ includes: [] }"))).stderr).toContain(
-      "classFields, storage, runtime, include, exclude",
+      "classFields, storage, runtime, publicFields, include, exclude",
     );
   });
 });

@@ -74,7 +74,6 @@ test.each(
     ["invalid-syntax", "a.js", "class A { #x: number; }"],
     ["undone-decorator", "a.ts", "class A { #x; @input y = 1; }"],
     ["undone-decorator", "a.js", "@tag class A { static #x; }"],
-    ["merged-namespace", "a.ts", "class A { #x; } namespace A { export const y = 1; }"],
     ["too-deep", "a.js", `class A { #x = ${"(".repeat(1e5)}1${")".repeat(1e5)}; }`],
     ["too-large", "a.js", `class A { #x; }${" ".repeat(51 * 2 ** 20)}`],
   ].map(([code, filename, source]) => ({ code, filename, source })),

@@ -14,19 +14,10 @@ const minifiers = {
   esbuild: async (code) => (await esbuild.transform(code, { minify: true, keepNames: true })).code,
 };
 
-// Both turn strict comparisons into `== null`. terser also folds `{ name: class {} }.name`, and loses the name.
-const UNSOUND = {
-  esbuild: ["optional-chains/delete-and-undetectable"],
-  terser: [
-    "names/class-name-inferred-before-statics",
-    "names/default-export-is-named-default",
-    "names/inferred-name-creates-no-binding",
-    "names/static-name-member-wins",
-    "optional-chains/delete-and-undetectable",
-  ],
-};
+// Both turn strict comparisons into `== null`.
+const UNSOUND = ["optional-chains/delete-and-undetectable"];
 
-describe.each(Object.entries(minifiers))("%s", (name, minify) => {
+describe.each(Object.entries(minifiers))("%s", (_, minify) => {
   test("keeps the behaviour of each fixture whose native code it keeps the behaviour of", async () => {
     const differing = [];
     let compared = 0;
@@ -45,7 +36,7 @@ describe.each(Object.entries(minifiers))("%s", (name, minify) => {
       compared++;
       if (lowered !== expected) differing.push(fixture.name);
     }
-    expect(differing).toEqual(UNSOUND[name]);
+    expect(differing).toEqual(UNSOUND);
     expect(compared).toBeGreaterThan(100);
   });
 });

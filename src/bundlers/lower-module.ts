@@ -1,4 +1,4 @@
-import type { MapPaths } from "../standalone/source-maps.js";
+import type { MapPaths } from "../standalone/maps/source-maps.js";
 import { type TransformOptions, type TransformResult, transformWith } from "../standalone/transform.js";
 
 /** Lowers one module of a bundle, or gives nothing if there is no change. */

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import { isRegExp } from "node:util/types";
 import picomatch from "picomatch";
-import { checkOptions, type Options, optionRules, type Rule } from "../options.js";
+import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
 
 /** A glob, relative to the working folder unless it starts with `**`, or a regular expression for the whole path. */
 export type Pattern = string | RegExp;

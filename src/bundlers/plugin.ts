@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { BuildOptions, Loader } from "esbuild";
 import { createUnplugin, type UnpluginOptions } from "unplugin";
-import { formatWarning } from "../diagnostics.js";
+import { formatWarning } from "../common/diagnostics.js";
 import { RUNTIME_MODULE } from "../helpers/file-helpers.js";
-import { onDisk } from "../standalone/map-files.js";
-import { inMemory } from "../standalone/source-maps.js";
+import { onDisk } from "../standalone/maps/map-files.js";
+import { inMemory } from "../standalone/maps/source-maps.js";
 import { lowerModule } from "./lower-module.js";
 import { type BundlerOptions, type BundlerSettings, isScript, resolveOptions } from "./options.js";
 

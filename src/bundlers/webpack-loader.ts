@@ -1,9 +1,9 @@
 /** unplugin's own loader drops a transform's source map unless an earlier loader made one, so webpack gets this. */
 import type { LoaderContext } from "webpack";
-import { formatWarning } from "../diagnostics.js";
-import type { Options } from "../options.js";
+import { formatWarning } from "../common/diagnostics.js";
+import type { Options } from "../common/options.js";
 import { isSourceError } from "../standalone/errors.js";
-import { inMemory } from "../standalone/source-maps.js";
+import { inMemory } from "../standalone/maps/source-maps.js";
 import { lowerModule } from "./lower-module.js";
 
 type InputMap = Parameters<LoaderContext<Options>["callback"]>[2];

@@ -1,6 +1,6 @@
 /** Turns the words of a command line into a checked command. */
 import { parseArgs } from "node:util";
-import { optionRules } from "../options.js";
+import { optionRules } from "../common/options.js";
 import { type TransformOptions, transformRules } from "../standalone/transform.js";
 
 export class UsageError extends Error {}
@@ -41,6 +41,7 @@ const TRANSPILE_FLAGS = {
   watch: { type: "boolean", short: "w" },
   storage: { type: "string" },
   "class-fields": { type: "string" },
+  "public-fields": { type: "string" },
   runtime: { type: "string" },
 } as const;
 
@@ -82,6 +83,7 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
       sourceMaps: maps === "inline" ? maps : maps === "true",
       storage: choice("storage", values.storage, optionRules.storage),
       classFields: choice("class-fields", values["class-fields"], optionRules.classFields),
+      publicFields: choice("public-fields", values["public-fields"], optionRules.publicFields),
       runtime: choice("runtime", values.runtime, optionRules.runtime),
     },
   };

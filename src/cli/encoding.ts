@@ -1,6 +1,6 @@
 /** Reads source text from bytes, as editors save it. */
 import { isUtf8 } from "node:buffer";
-import type { Position } from "../diagnostics.js";
+import type { Position } from "../common/diagnostics.js";
 import { LINE_BREAK } from "../standalone/lines.js";
 
 export interface Decoded {

@@ -1,4 +1,4 @@
-import { MAX_DEPTH, MAX_FILE_MEGABYTES } from "../limits.js";
+import { MAX_DEPTH, MAX_FILE_MEGABYTES } from "../common/limits.js";
 
 export const HELP = `Lowers JavaScript's private class members.
 
@@ -19,6 +19,7 @@ Output (standard output by default):
 Lowering:
       --storage <kind>         weakmap (default), adaptive or symbol
       --class-fields <which>   auto (default) or all
+      --public-fields <how>    define (default) or assign
       --runtime <where>        inline (default) or import
 
 Input, for both commands:

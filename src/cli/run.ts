@@ -1,7 +1,8 @@
 /** Carries out the jobs of a command, and reports on them in their order. */
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { buffer } from "node:stream/consumers";
+import { movedMap } from "../standalone/maps/map-files.js";
 import type { Command } from "./arguments.js";
 import { copyAtomically, describeFailure, writeAtomically } from "./files.js";
 import type { Job } from "./plan.js";
@@ -55,6 +56,12 @@ export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   return exitCode;
 }
 
+function copyMap(source: string, path: string): void {
+  const text = movedMap(source, path);
+  if (text === undefined) copyAtomically(source, path);
+  else writeAtomically(path, text, statSync(source).mode & 0o666);
+}
+
 /** Writes an outcome out, and gives what is worth keeping of it. */
 function deliver(task: Task, outcome: Outcome): Outcome {
   const { real, output, mapOutput } = task.job;
@@ -70,7 +77,7 @@ function deliver(task: Task, outcome: Outcome): Outcome {
     if (!output) process.stdout.write(outcome.bytes as Uint8Array);
     else if (outcome.bytes) writeAtomically(output, outcome.bytes, outcome.mode);
     else copyAtomically(real, output);
-    if (mapOutput && existsSync(`${real}.map`)) copyAtomically(`${real}.map`, mapOutput);
+    if (mapOutput && existsSync(`${real}.map`)) copyMap(`${real}.map`, mapOutput);
     return { kind: "unchanged" };
   } catch (error) {
     return { kind: "failed", message: `${nameOf(task)}: ${describeFailure(`write ${output}`, error)}` };

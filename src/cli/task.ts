@@ -2,12 +2,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { diagnostic, formatPlace, formatWarning } from "../diagnostics.js";
-import { MAX_FILE_SIZE } from "../limits.js";
+import { diagnostic, formatPlace, formatWarning } from "../common/diagnostics.js";
+import { MAX_FILE_SIZE } from "../common/limits.js";
 import { isSourceError, type Source, sourceError } from "../standalone/errors.js";
 import { findPrivateSyntax } from "../standalone/find-private.js";
-import { onDisk } from "../standalone/map-files.js";
-import { toDataUrl, withMapComment } from "../standalone/source-maps.js";
+import { onDisk } from "../standalone/maps/map-files.js";
+import { toDataUrl, withMapComment } from "../standalone/maps/source-maps.js";
 import { type TransformResult, transformWith } from "../standalone/transform.js";
 import type { Command } from "./arguments.js";
 import { decode } from "./encoding.js";

@@ -1,32 +1,39 @@
-/** Names the helpers that one file uses, and builds the statements that define them. */
+/** Owns the helpers of one file: their names, the statements that define them, and where those go. */
 import type * as t from "@babel/types";
-import { type Diagnostic, diagnostic } from "../diagnostics.js";
-import type { HelperName } from "../lower/host.js";
-import type { Runtime } from "../options.js";
+import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
+import type { Runtime } from "../common/options.js";
+import type { Goal, HelperName } from "../lower/host.js";
 import * as b from "../tree/build.js";
-import { parentOf, type Site } from "../tree/site.js";
+import { activationOf } from "../tree/shapes.js";
+import { contains, type Site, type VisitorKeys } from "../tree/site.js";
 import { inlineParts } from "./inline.js";
+import { withHelperBlock } from "./script-block.js";
 import type { TopLevel } from "./top-level.js";
 
 export const RUNTIME_MODULE = "babel-plugin-downlevel-private/runtime";
-
-/** How the file is run. Only in a script is the top level shared with other code. */
-export type Goal = "module" | "commonjs" | "script";
 
 export interface HelperSettings {
   goal: Goal;
   runtime: Runtime;
   topLevel: TopLevel;
+  visitorKeys: VisitorKeys;
+  /** The host's node for a helper's code. */
+  expression(code: string): t.Expression;
   freshName(hint: string): string;
   warn(diagnostic: Diagnostic, node: t.Node): void;
 }
 
 export class FileHelpers {
   private readonly names = new Map<string, string>();
-  private readonly undeclared = new Set<HelperName>();
-  private setUp: string | undefined;
+  private readonly used = new Set<HelperName>();
+  private setUpName: string | undefined;
 
   constructor(private readonly settings: HelperSettings) {}
+
+  /** A number that grows whenever the declarations change. */
+  get revision(): number {
+    return this.used.size + (this.setUpName ? 1 : 0);
+  }
 
   /**
    * A script with no `let`, `const` or class may be loaded twice, so its helpers need a block.
@@ -36,46 +43,64 @@ export class FileHelpers {
     return this.settings.goal === "script" && this.settings.topLevel.uniqueName === undefined;
   }
 
-  get areImported(): boolean {
-    return this.settings.runtime === "import" && this.settings.goal === "module";
+  reference(helper: HelperName): t.Identifier {
+    this.used.add(helper);
+    return b.id(this.nameOf(helper));
   }
 
-  /** The identifiers that have been given to helpers. */
-  identifiers(): Set<string> {
-    return new Set(this.names.values());
+  /**
+   * A function can run before the file's first statement: in an import cycle, or once a test runner
+   * has moved its call to the top. A script's helpers must be constants, and nothing moves there.
+   */
+  setUp(site: Site): t.Expression | undefined {
+    const { goal, runtime, freshName } = this.settings;
+    if (goal === "script" || (goal === "module" && runtime === "import") || !activationOf(site)) return undefined;
+    this.setUpName ??= freshName("setUpHelpers");
+    return b.call(b.id(this.setUpName));
   }
 
-  reference(helper: HelperName, site: Site): t.Expression {
-    if (!this.names.has(helper)) this.undeclared.add(helper);
-    const reference = b.id(this.nameOf(helper));
-    if (!this.canRunEarly(site)) return reference;
-    this.setUp ??= this.settings.freshName("setUpHelpers");
-    return b.sequence(b.call(b.id(this.setUp)), reference);
-  }
-
-  /** Defines the helpers that have been referred to since the last call. Inline helpers need one call, at the end. */
-  declarations(keyword: "var" | "const"): t.Statement[] {
-    const helpers = [...this.undeclared];
-    this.undeclared.clear();
-    if (!helpers.length) return [];
-    if (this.areImported) return [this.importDeclaration(helpers)];
-    if (this.settings.runtime === "import") {
-      const loaded = (): t.Expression => b.call(b.id("require"), b.string(RUNTIME_MODULE));
-      return helpers.map((helper) => b.declare(keyword, this.nameOf(helper), b.member(loaded(), helper)));
-    }
-    const parts = inlineParts(helpers, { nameOf: (part) => this.nameOf(part), shadows: (name) => this.shadows(name) });
-    if (this.setUp === undefined) return parts.map(({ name, init }) => b.declare(keyword, name, init));
+  /** Defines all the helpers that have been referred to so far. */
+  declarations(): t.Statement[] {
+    const { goal, runtime, expression } = this.settings;
+    const helpers = [...this.used];
+    if (runtime === "import" && goal === "module") return helpers.length ? [this.importDeclaration(helpers)] : [];
+    const required = (helper: string): t.Expression =>
+      b.member(b.call(b.id("require"), b.string(RUNTIME_MODULE)), helper);
+    const parts =
+      runtime === "import"
+        ? helpers.map((helper) => ({ name: this.nameOf(helper), init: required(helper) }))
+        : inlineParts(helpers, { nameOf: (part) => this.nameOf(part), shadows: (name) => this.shadows(name) }).map(
+            ({ name, code }) => ({ name, init: expression(code) }),
+          );
+    if (this.setUpName === undefined) return parts.map(({ name, init }) => b.declare("const", name, init));
     const assignments = parts.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
-    const test = b.unary("!", b.id(this.nameOf(helpers[0] as HelperName)));
-    const once = b.func([], [{ type: "IfStatement", test, consequent: b.block(assignments) }]);
+    const isDone = helpers[0] ? b.id(this.nameOf(helpers[0])) : b.truth();
+    const once = b.func(
+      [],
+      [{ type: "IfStatement", test: isDone, consequent: { type: "ReturnStatement" } }, ...assignments],
+    );
     return [
-      b.declareAll(
-        "var",
-        parts.map(({ name }) => name),
-      ),
-      { ...once, type: "FunctionDeclaration", id: b.id(this.setUp) },
-      b.statement(b.call(b.id(this.setUp))),
+      ...(parts.length
+        ? [
+            b.declareAll(
+              "var",
+              parts.map(({ name }) => name),
+            ),
+          ]
+        : []),
+      { ...once, type: "FunctionDeclaration", id: b.id(this.setUpName) },
+      b.statement(b.call(b.id(this.setUpName))),
     ];
+  }
+
+  /** Puts the declarations above a file's statements. */
+  place(declarations: t.Statement[], body: t.Statement[]): t.Statement[] {
+    const { visitorKeys } = this.settings;
+    if (!this.needsBlock || !declarations.length) return [...declarations, ...body];
+    const names = new Set(this.names.values());
+    return withHelperBlock(body, declarations, (statement) =>
+      contains(statement, visitorKeys, (node) => node.type === "Identifier" && names.has(node.name)),
+    );
   }
 
   private importDeclaration(helpers: HelperName[]): t.ImportDeclaration {
@@ -95,15 +120,6 @@ export class FileHelpers {
     const name = this.names.get(part) ?? freshName(part + suffix);
     this.names.set(part, name);
     return name;
-  }
-
-  /** In an import cycle, a module's function declarations can be called before its first statement. */
-  private canRunEarly(site: Site): boolean {
-    const { runtime, topLevel } = this.settings;
-    if (runtime === "import" || !topLevel.loadsModules) return false;
-    let top = site;
-    while (top.depth > 1 && !(top.depth === 2 && top.key === "declaration")) top = parentOf(top);
-    return top.node.type === "FunctionDeclaration";
   }
 
   private shadows(global: string): boolean {

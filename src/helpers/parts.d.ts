@@ -1,12 +1,5 @@
-import type * as t from "@babel/types";
-
-/** One top-level constant of src/runtime. scripts/build-runtime.mjs writes these as parts.js. */
-export interface Part {
-  /**
-   * Its ES5 initialiser. An identifier that starts with `part:` names another part, and one that
-   * starts with `global:` a built-in.
-   */
-  init: t.Expression;
-}
-
-export declare const parts: Record<string, Part>;
+/**
+ * The top-level constants of src/runtime, as ES2015. scripts/build-runtime.mjs writes these as parts.js.
+ * In each, text alternates with a name: `part:` and that of another part, or `global:` and that of a built-in.
+ */
+export declare const parts: Record<string, string[]>;

@@ -1,25 +1,56 @@
 /**
- * Plans the block that keeps a script's helpers out of the global scope. A function declared in a
+ * Builds the block that keeps a script's helpers out of the global scope. A function declared in a
  * block would stop being a plain global, so those stay outside; one that needs the helpers leaves an
  * empty declaration there, and gets its real value before anything else runs:
  *   before: function make() { return class { #x; }; }
  *   after:  { const _store = …; make = function () { … }; } function make() {}
  */
 import type * as t from "@babel/types";
+import * as b from "../tree/build.js";
+import { framed, inherit } from "../tree/edits.js";
 
-export interface ScriptBlock {
-  /** The functions that are assigned in the block, by name. */
-  rebound: Map<string, t.FunctionDeclaration>;
-  /** The block holds the statements up to this index, but for the function declarations. */
-  last: number;
+function functionIn(statement: t.Statement): t.FunctionDeclaration | undefined {
+  if (statement.type === "LabeledStatement") return functionIn(statement.body);
+  return statement.type === "FunctionDeclaration" ? statement : undefined;
 }
 
-export function planScriptBlock(body: t.Statement[], usesHelpers: (statement: t.Statement) => boolean): ScriptBlock {
+/** Gives the script's new statements. */
+export function withHelperBlock(
+  body: t.Statement[],
+  helpers: t.Statement[],
+  usesHelpers: (statement: t.Statement) => boolean,
+): t.Statement[] {
   // Of two functions with one name, only the later one ever exists.
-  const functions = new Map<string, t.FunctionDeclaration>();
-  for (const node of body) if (node.type === "FunctionDeclaration" && node.id) functions.set(node.id.name, node);
-  return {
-    rebound: new Map([...functions].filter(([, declaration]) => usesHelpers(declaration))),
-    last: body.findLastIndex((node) => node.type !== "FunctionDeclaration" && usesHelpers(node)),
-  };
+  const functions = new Map(
+    body.flatMap((statement) => {
+      const name = functionIn(statement)?.id?.name;
+      return name === undefined ? [] : [[name, statement]];
+    }),
+  );
+  const inside = [...helpers];
+  const stubs = new Map<t.Statement, t.Statement>();
+  for (const [name, statement] of functions) {
+    if (!usesHelpers(statement)) continue;
+    const declaration = functionIn(statement) as t.FunctionDeclaration;
+    const { params, body, async, generator, typeParameters, returnType } = declaration;
+    // With no name of its own, the name inside it goes on meaning the global.
+    const value: t.FunctionExpression = {
+      type: "FunctionExpression",
+      params,
+      body,
+      async,
+      generator,
+      typeParameters,
+      returnType,
+    };
+    inside.push(inherit(b.statement(b.assign(b.id(name), framed(value, declaration, declaration.id))), statement));
+    stubs.set(statement, { ...b.func([], []), type: "FunctionDeclaration", id: b.id(name) });
+  }
+  const last = body.findLastIndex((statement) => !functionIn(statement) && usesHelpers(statement));
+  const outside: t.Statement[] = [];
+  body.forEach((statement, index) => {
+    if (index <= last && !functionIn(statement)) inside.push(statement);
+    else outside.push(stubs.get(statement) ?? statement);
+  });
+  return [{ ...b.block(inside), extra: { isFlush: true } }, ...outside];
 }

@@ -1,6 +1,6 @@
 /** What a file declares at its top level, which is where helpers go. */
-import { createHash } from "node:crypto";
 import type * as t from "@babel/types";
+import { hash } from "../common/hash.js";
 import { forEachBoundName } from "../tree/shapes.js";
 import { siteOf, type VisitorKeys, walk } from "../tree/site.js";
 
@@ -12,15 +12,16 @@ export interface TopLevel {
    * TypeScript's declarations rule out a block around the script, a hash of its code.
    */
   uniqueName: string | undefined;
-  /** Only a module that loads others can be part of a cycle. */
-  loadsModules: boolean;
 }
+
+/** A comment that is about the next statement, and not about the file. */
+export const STATEMENT_ANNOTATION = /[#@]__[A-Z_]+__|@ts-(ignore|expect-error)|-next-line|ignore next/;
 
 const HOLDS_DECLARATIONS =
   /Statement$|^SwitchCase$|^CatchClause$|^Export(Named|Default)Declaration$|^ImportDeclaration$/;
 
 export function surveyTopLevel(program: t.Program, code: string, keys: VisitorKeys): TopLevel {
-  const found: TopLevel = { names: new Map(), uniqueName: undefined, loadsModules: false };
+  const found: TopLevel = { names: new Map(), uniqueName: undefined };
   walk(siteOf(program), keys, ({ node, depth }) => {
     const declare = (name: string): void => void found.names.set(name, node);
     const declareLexical = (name: string): void => {
@@ -28,7 +29,6 @@ export function surveyTopLevel(program: t.Program, code: string, keys: VisitorKe
       if (depth === 1) found.uniqueName ??= name;
     };
     if ("declare" in node && node.declare) return false;
-    if ("source" in node && node.source) found.loadsModules = true;
     if (node.type === "VariableDeclaration") {
       for (const { id } of node.declarations) forEachBoundName(id, node.kind === "var" ? declare : declareLexical);
     } else if (/^Import.*Specifier$/.test(node.type)) {
@@ -39,7 +39,7 @@ export function surveyTopLevel(program: t.Program, code: string, keys: VisitorKe
     return HOLDS_DECLARATIONS.test(node.type) && node.type !== "ExpressionStatement";
   });
   if (program.sourceType !== "module" && program.body.some(({ type }) => type.startsWith("TS"))) {
-    found.uniqueName ??= createHash("sha256").update(code).digest("hex").slice(0, 10);
+    found.uniqueName ??= hash(code).toString(36);
   }
   return found;
 }

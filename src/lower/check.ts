@@ -1,25 +1,36 @@
 /** Reports what cannot be lowered exactly. */
 import type * as t from "@babel/types";
-import { diagnostic } from "../diagnostics.js";
+import { diagnostic } from "../common/diagnostics.js";
+import { decoratorsOf } from "../tree/shapes.js";
+import { above, type Site } from "../tree/site.js";
 import { type ClassFacts, isMoved } from "./analyse/facts.js";
 import type { Host } from "./host.js";
+import type { Plan } from "./plan/index.js";
 
-export function checkClass(facts: ClassFacts, host: Host): void {
+export function checkPlan({ facts, placement }: Plan, host: Host): void {
   const { node } = facts.site;
   for (const call of facts.directEvals) host.warn(diagnostic("direct-eval"), call);
+  if (isInsideWith(facts.site)) host.warn(diagnostic("inside-with"), node);
   const decorator = strandedDecorator(facts);
   if (decorator) throw host.error(diagnostic("undone-decorator"), decorator);
-  if (node.id && facts.suspends && facts.assignsOwnName) {
-    throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
+  if (placement.housing.kind !== "around") return;
+  if (placement.timing.kind === "hooked") throw host.error(diagnostic("undone-decorator"), node);
+  if (!placement.housing.before) throw host.error(diagnostic("suspends-in-loop-head"), node);
+  if (node.id && facts.assignsOwnName) throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
+}
+
+function isInsideWith(site: Site): boolean {
+  for (let at = site; at.parent; at = above(at)) {
+    if (at.key === "body" && at.parent.node.type === "WithStatement") return true;
   }
+  return false;
 }
 
 /** A decorator on a member that leaves the class, or on a class whose static members do. */
 function strandedDecorator({ site, members }: ClassFacts): t.Decorator | undefined {
   for (const member of members) {
     if (!isMoved(member)) continue;
-    const own = "decorators" in member.site.node ? member.site.node.decorators?.[0] : undefined;
-    const decorator = own ?? (member.isStatic ? site.node.decorators?.[0] : undefined);
+    const decorator = decoratorsOf(member.site.node)[0] ?? (member.isStatic ? decoratorsOf(site.node)[0] : undefined);
     if (decorator) return decorator;
   }
   return undefined;

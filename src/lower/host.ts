@@ -1,22 +1,33 @@
 import type * as t from "@babel/types";
-import type { Diagnostic } from "../diagnostics.js";
-import type { Options } from "../options.js";
+import type { Diagnostic } from "../common/diagnostics.js";
+import type { Settled } from "../common/options.js";
 import type * as runtime from "../runtime/index.js";
 import type { Field } from "../tree/shapes.js";
 import type { Site, VisitorKeys } from "../tree/site.js";
 
 export type HelperName = keyof typeof runtime;
 
+/** How the file is run. Only in a script is the top level shared with other code. */
+export type Goal = "module" | "commonjs" | "script";
+
 /** All that the lowering asks of the Babel plugin or the standalone transform. */
 export interface Host {
-  readonly options: Required<Options>;
+  readonly options: Settled;
+  readonly goal: Goal;
   readonly visitorKeys: VisitorKeys;
-  /** What becomes of a field with a type and no value: left for the next tool, removed, or defined as undefined. */
-  readonly typeOnlyFields: "keep" | "drop" | "define";
+  /** What becomes of a public field with no value. With `"ask"`, the next tool decides for one that has a type. */
+  readonly emptyFields: "ask" | "drop" | "define";
   /** Whether a public field is to be assigned instead of defined. */
   assignsField(field: Field): boolean;
-  /** A reference to a helper, for the class at `site`. */
-  helper(name: HelperName, site: Site): t.Expression;
+  /** Whether a call is annotated as pure. */
+  isPure(call: t.Node): boolean;
+  /** Whether the file may hold this word. It may say yes wrongly, but never no. */
+  mayMention(word: string): boolean;
+  /** Whether constants that are added before this statement will be made anew each time that it runs. */
+  canDeclareAt(statement: Site): boolean;
+  helper(name: HelperName): t.Identifier;
+  /** A call that must come before any use of a helper, if the class at `site` can run ahead of the file's top. */
+  setUpHelpers(site: Site): t.Expression | undefined;
   /** A name that occurs nowhere in the file. */
   freshName(hint: string): string;
   /** Whether another tool has claimed a name that may not be in the tree yet. */
@@ -25,17 +36,18 @@ export interface Host {
   error(diagnostic: Diagnostic, node: t.Node): Error;
 }
 
-/** What the host must change. The class's own node has been rewritten already. */
+/** What the host must change around a class. The class's own node has been rewritten already. */
 export interface Lowered {
-  /** The class, or the export around it, and the nodes that take its place. */
+  /** The statement that declares the class, or else the class expression. */
   target: Site;
-  nodes: t.Node[];
-  /** A statement among those nodes that can carry comments. */
-  anchor: t.Statement;
-  /** Whether there are other classes inside, which may need lowering in their turn. */
-  hasNestedClasses: boolean;
+  /** Absent if the class stays where it is. */
+  replacement?: t.Node;
+  before: t.Statement[];
+  after: t.Statement[];
   /** The class is named by this computed key, which must become the argument of a call to `helper`. */
   namingKey?: { property: Site<t.ObjectProperty>; helper: t.Expression };
   /** A declaration that must go before this statement, loop body or arrow body. */
   outerVariables?: { before: Site; declaration: t.VariableDeclaration };
+  /** Whether there are other classes inside, which may need lowering in their turn. */
+  hasNestedClasses: boolean;
 }

@@ -6,24 +6,24 @@ import type * as t from "@babel/types";
 import { isAnonymousFunction, isField, unwrap } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
 import { analyseClass } from "./analyse/index.js";
-import { checkClass } from "./check.js";
+import { checkPlan } from "./check.js";
 import { emitClass } from "./emit/index.js";
 import type { Host, Lowered } from "./host.js";
 import { isTypeOnly, normaliseMembers } from "./normalise.js";
 import { planClass } from "./plan/index.js";
 
 export function lowerClass(site: Site<t.Class>, host: Host): Lowered {
-  normaliseMembers(site, host);
-  const facts = analyseClass(site, host.visitorKeys, (member) => isTypeOnly(member, host));
-  checkClass(facts, host);
-  return emitClass(planClass(facts, host), host);
+  const types = normaliseMembers(site, host);
+  const plan = planClass(analyseClass(site, host.visitorKeys, types), host);
+  checkPlan(plan, host);
+  return emitClass(plan, host);
 }
 
 export function needsLowering(node: t.Class, host: Host): boolean {
   if (node.type === "ClassDeclaration" && node.declare) return false;
   return node.body.body.some((member) => {
     if ("key" in member && (member.key as t.Node).type === "PrivateName") return true;
-    if (member.type === "StaticBlock") return host.options.classFields === "all";
+    if (member.type === "StaticBlock") return host.options.classFields === "all" && !member.extra?.isHook;
     if (!isField(member) || isTypeOnly(member, host)) return false;
     return host.options.classFields === "all" || namesLoweredClass(member, host);
   });

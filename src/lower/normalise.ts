@@ -1,9 +1,10 @@
 /** Reduces a class's members to those of plain JavaScript, plus the types that the host wants kept. */
 import type * as t from "@babel/types";
 import * as b from "../tree/build.js";
+import { inherit } from "../tree/edits.js";
 import { named } from "../tree/naming.js";
-import { constantKey, isField } from "../tree/shapes.js";
-import { inherit, type Site } from "../tree/site.js";
+import { constantKey, decoratorsOf, isField } from "../tree/shapes.js";
+import { contains, type Site } from "../tree/site.js";
 import type { Host } from "./host.js";
 
 type Member = t.ClassBody["body"][number];
@@ -18,24 +19,43 @@ const TYPE_MARKS = [
   "variance",
 ] as const;
 
-export function isTypeOnly(member: Member, host: Host): boolean {
+function isDeclaredOnly(member: Member): boolean {
   if (member.type === "TSDeclareMethod" || member.type === "TSIndexSignature") return true;
-  if (!isField(member) || member.type === "ClassPrivateProperty") return false;
-  if (member.declare || member.abstract) return true;
-  if (member.type === "ClassAccessorProperty" || member.value || host.typeOnlyFields === "define") return false;
-  return TYPE_MARKS.some((mark) => member[mark]);
+  return isField(member) && member.type !== "ClassPrivateProperty" && Boolean(member.declare || member.abstract);
 }
 
-export function normaliseMembers(site: Site<t.Class>, host: Host): void {
+/** Whether a member leaves nothing behind, or may be left to the next tool. */
+export function isTypeOnly(member: Member, { emptyFields }: Host): boolean {
+  if (isDeclaredOnly(member)) return true;
+  if (member.type !== "ClassProperty" || member.value) return false;
+  const hasType = TYPE_MARKS.some((mark) => member[mark]);
+  return decoratorsOf(member).length || emptyFields === "ask" ? hasType : emptyFields === "drop";
+}
+
+/** Gives the members that stay in the class as types. */
+export function normaliseMembers(site: Site<t.Class>, host: Host): Set<Member> {
   const { body } = site.node;
+  const types = new Set<Member>();
+  // If the next tool defines a field that stays, it comes before all that we move. So only the first ones can stay.
+  const hasBegun = { static: false, instance: false };
   body.body = body.body.flatMap((member, position): Member[] => {
+    const isPrivate = "key" in member && (member.key as t.Node).type === "PrivateName";
+    const side = member.type === "StaticBlock" || member.static ? "static" : "instance";
     if (isTypeOnly(member, host)) {
-      const isPrivate = "key" in member && (member.key as t.Node).type === "PrivateName";
-      return isPrivate || (isField(member) && host.typeOnlyFields !== "keep") ? [] : [member];
+      const isDecorated = decoratorsOf(member).length > 0;
+      if (isPrivate || (isField(member) && host.emptyFields !== "ask" && !isDecorated)) return [];
+      if (isDeclaredOnly(member) || isDecorated || !hasBegun[side]) types.add(member);
+      return [member];
     }
-    if (member.type !== "ClassAccessorProperty" || member.decorators?.length) return [member];
-    return expandAutoAccessor(member, position, () => host.helper("key", site));
+    hasBegun[side] ||= member.type === "StaticBlock" || (isField(member) && (!isPrivate || usesThis(member, host)));
+    if (member.type !== "ClassAccessorProperty" || decoratorsOf(member).length) return [member];
+    return expandAutoAccessor(member, position, () => host.helper("key"));
   });
+  return types;
+}
+
+function usesThis(field: t.Node, host: Host): boolean {
+  return contains(field, host.visitorKeys, ({ type }) => type === "ThisExpression");
 }
 
 /** `accessor x = 1` is a private field with a getter and a setter. */

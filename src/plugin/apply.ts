@@ -3,7 +3,8 @@ import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import type { Lowered } from "../lower/host.js";
 import * as b from "../tree/build.js";
-import { type Site, siteOf } from "../tree/site.js";
+import { isAnonymousFunction } from "../tree/shapes.js";
+import { type Site, siteOf, type VisitorKeys, visitNodes } from "../tree/site.js";
 
 export function siteFor<Node extends t.Node>({ node, parentPath, listKey, key }: NodePath<Node>): Site<Node> {
   if (!parentPath) return siteOf(node);
@@ -11,37 +12,57 @@ export function siteFor<Node extends t.Node>({ node, parentPath, listKey, key }:
   return listKey ? siteOf(node, parent, listKey, key as number) : siteOf(node, parent, key as string);
 }
 
-export function applyLowered(
-  path: NodePath<t.Class>,
-  site: Site,
-  { target, nodes, namingKey, outerVariables }: Lowered,
-): void {
+/** Babel's printer drops the parentheses of `(f) = () => {}`, which keep the function from being named. A comma does the same. */
+export function keepNamelessTargets(root: t.Class, keys: VisitorKeys): void {
+  visitNodes(root, keys, (node) => {
+    const isAssignment = node.type === "AssignmentExpression" || node.type === "AssignmentPattern";
+    if (
+      isAssignment &&
+      node.left.type === "Identifier" &&
+      node.left.extra?.parenthesized &&
+      isAnonymousFunction(node.right)
+    )
+      node.right = b.sequence(b.zero(), node.right);
+    return true;
+  });
+}
+
+export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lowered): void {
+  const { target, replacement, before, after, namingKey, outerVariables } = lowered;
   const ancestry = path.getAncestry();
   const pathOf = (ancestor: Site): NodePath => ancestry[site.depth - ancestor.depth] as NodePath;
   if (namingKey) {
     const key = (pathOf(namingKey.property) as NodePath<t.ObjectProperty>).get("key");
     key.replaceWith(b.call(namingKey.helper, key.node as t.Expression));
   }
-  const replaced = pathOf(target);
+  const targetPath = pathOf(target);
+  // Babel crawls a new function when it enters it, and so learns the scopes of all moved code afresh.
+  if (replacement) replaceClass(path, targetPath, replacement);
+  const added = [
+    ...(before.length ? targetPath.insertBefore(before) : []),
+    ...(after.length ? targetPath.insertAfter(after) : []),
+  ];
+  for (const statement of added) if (statement.isVariableDeclaration()) statement.scope.registerDeclaration(statement);
+  if (!replacement) path.scope.crawl();
+  if (outerVariables) declareBefore(pathOf(outerVariables.before), outerVariables.declaration);
+}
+
+function replaceClass(path: NodePath<t.Class>, replaced: NodePath, replacement: t.Node): void {
   const { id, type } = path.node;
   const binding = type === "ClassDeclaration" && id ? path.parentPath.scope.getBinding(id.name) : undefined;
   // Babel would otherwise take the new variable for a second declaration of the name.
   if (binding) binding.scope.removeOwnBinding(binding.identifier.name);
-  const [first, ...rest] = nodes as [t.Node, ...t.Node[]];
-  first.loc = replaced.node.loc;
-  replaced.replaceWith(first);
+  replacement.loc = replaced.node.loc;
+  replaced.replaceWith(replacement);
   // The traversal is still on the old class, which an export has taken out of the tree.
   if (replaced !== path) path.skip();
-  if (rest.length) replaced.insertAfter(rest);
-  if (binding) {
-    binding.scope.registerDeclaration(
-      replaced.isExportNamedDeclaration() ? (replaced.get("declaration") as NodePath) : replaced,
-    );
-    const variable = binding.scope.getOwnBinding(binding.identifier.name);
-    for (const reference of binding.referencePaths) variable?.reference(reference);
-    for (const violation of binding.constantViolations) variable?.reassign(violation);
-  }
-  if (outerVariables) declareBefore(pathOf(outerVariables.before), outerVariables.declaration);
+  if (!binding) return;
+  binding.scope.registerDeclaration(
+    replaced.isExportNamedDeclaration() ? (replaced.get("declaration") as NodePath) : replaced,
+  );
+  const variable = binding.scope.getOwnBinding(binding.identifier.name);
+  for (const reference of binding.referencePaths) variable?.reference(reference);
+  for (const violation of binding.constantViolations) variable?.reassign(violation);
 }
 
 function declareBefore(path: NodePath, declaration: t.VariableDeclaration): void {

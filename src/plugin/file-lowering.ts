@@ -2,24 +2,29 @@
 import type { BabelFile } from "@babel/core";
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
-import { type Diagnostic, diagnostic, formatWarning, Warnings } from "../diagnostics.js";
-import { freshNames } from "../fresh-names.js";
-import { FileHelpers, type Goal } from "../helpers/file-helpers.js";
+import { type Diagnostic, diagnostic, formatWarning, Warnings } from "../common/diagnostics.js";
+import { freshNames } from "../common/fresh-names.js";
+import type { Settled } from "../common/options.js";
+import { FileHelpers } from "../helpers/file-helpers.js";
 import { surveyTopLevel } from "../helpers/top-level.js";
-import type { Host } from "../lower/host.js";
+import type { Goal, Host } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
-import type { Options } from "../options.js";
-import { type Field, isClass } from "../tree/shapes.js";
-import { contains } from "../tree/site.js";
-import { applyLowered, siteFor } from "./apply.js";
-import { insertHelpers } from "./helpers.js";
-import { type Neighbours, surveyNeighbours } from "./neighbours.js";
+import { PURE_ANNOTATION } from "../tree/effects.js";
+import { activationOf, constantKey, type Field, isClass, isLoop } from "../tree/shapes.js";
+import { contains, parentOf, type Site } from "../tree/site.js";
+import { applyLowered, keepNamelessTargets, siteFor } from "./apply.js";
+import { ProgramHelpers } from "./helpers.js";
+import { Neighbours } from "./neighbours.js";
 
 export interface Settings {
-  options: Required<Options>;
-  assignsPublicFields: boolean;
+  options: Settled;
+  /** Absent if neither the option nor an assumption says. */
+  assignsPublicFields: boolean | undefined;
+  /** Babel's caller wraps each file in a function. */
+  isWrapped: boolean;
   /** The running Babel's own @babel/types. */
   types: typeof t;
+  parseExpression(code: string): t.Expression;
   babelVersion: string;
 }
 
@@ -27,20 +32,20 @@ export class FileLowering {
   private readonly program: NodePath<t.Program>;
   private readonly neighbours: Neighbours;
   private readonly warnings: Warnings;
-  private readonly goal: Goal;
-  private readonly helpers: FileHelpers;
+  private readonly helpers: ProgramHelpers;
   private readonly host: Host;
+  private assignsFields = false;
 
   constructor(
     private readonly file: BabelFile,
-    settings: Settings,
+    private readonly settings: Settings,
   ) {
     const { options, types } = settings;
     const { scope } = file.path;
     this.program = file.path;
-    this.neighbours = surveyNeighbours(file, settings.babelVersion);
+    this.neighbours = new Neighbours(file, settings.babelVersion);
     this.warnings = new Warnings(file.opts.filename ?? undefined);
-    this.goal = goalOf(file);
+    const goal = goalOf(file, settings.isWrapped);
     const warn = this.warnings.add.bind(this.warnings);
     const isInFile = (name: string): boolean => scope.hasReference(name) || scope.hasGlobal(name) || scope.hasUid(name);
     const makeName = freshNames(isInFile);
@@ -50,14 +55,31 @@ export class FileLowering {
       scope.addGlobal(types.identifier(name));
       return name;
     };
-    const topLevel = surveyTopLevel(file.path.node, file.code, types.VISITOR_KEYS);
-    this.helpers = new FileHelpers({ goal: this.goal, runtime: options.runtime, topLevel, freshName, warn });
+    const visitorKeys = types.VISITOR_KEYS;
+    const topLevel = surveyTopLevel(file.path.node, file.code, visitorKeys);
+    const expression = settings.parseExpression;
+    const helpers = new FileHelpers({
+      goal,
+      runtime: options.runtime,
+      topLevel,
+      visitorKeys,
+      expression,
+      freshName,
+      warn,
+    });
+    this.helpers = new ProgramHelpers(file.path, helpers);
     this.host = {
       options,
-      visitorKeys: types.VISITOR_KEYS,
-      typeOnlyFields: this.neighbours.typeOnlyFields,
-      assignsField: (field) => settings.assignsPublicFields || awaitsLegacyDecorator(field),
-      helper: (name, site) => this.helpers.reference(name, site),
+      goal,
+      visitorKeys,
+      emptyFields: this.neighbours.emptyFields,
+      assignsField: (field) => this.assignsFields || awaitsLegacyDecorator(field),
+      isPure: (call) => call.leadingComments?.some(({ value }) => PURE_ANNOTATION.test(value)) ?? false,
+      mayMention: (word) => scope.hasGlobal(word) || scope.hasReference(word),
+      // For ES5, a loop gets a closure for each turn only if it has captured variables when it is entered.
+      canDeclareAt: (site) => !this.neighbours.lowerBlockScope || !isInLoop(site),
+      helper: (name) => helpers.reference(name),
+      setUpHelpers: (site) => helpers.setUp(site),
       freshName,
       isReserved: (name) => scope.hasUid(name),
       warn,
@@ -67,42 +89,57 @@ export class FileLowering {
 
   /** Lowering this early is a last resort: other plugins expect to see the classes as they were written. */
   begin(): void {
-    if (this.neighbours.earlierClassPlugin) this.sweep();
+    // TypeScript's transform comes next, and removes the imports that have no known reference.
+    if (this.neighbours.areAhead && this.sweep(true)) this.program.scope.crawl();
   }
 
-  /** Gives whether the class was replaced. */
-  lower(path: NodePath<t.Class>): boolean {
+  /** Gives whether the class was lowered. */
+  lower(path: NodePath<t.Class>, canWait = true): boolean {
     if (!isClass(path.node) || !needsLowering(path.node, this.host) || isAmbient(path)) return false;
-    const decorator = firstDecorator(path.node);
-    if (decorator) {
-      const { earlierClassPlugin } = this.neighbours;
-      throw this.error(
-        earlierClassPlugin ? diagnostic("plugin-order", earlierClassPlugin) : diagnostic("decorators-order"),
-        decorator,
-      );
-    }
-    // Babel crawls the new closure when it enters it, and so learns the scopes of all moved code afresh.
+    if (canWait && this.neighbours.mayCompile(path.node)) return false;
+    this.assignsFields = this.settings.assignsPublicFields ?? this.neighbours.assignFieldsOf(path.node);
+    keepNamelessTargets(path.node, this.host.visitorKeys);
     const site = siteFor(path);
-    const lowered = lowerClass(site, this.host);
-    // An import must be there before the CommonJS transform leaves the program.
-    if (this.helpers.areImported) insertHelpers(this.program, this.helpers, "var", this.host.visitorKeys);
-    applyLowered(path, site, lowered);
+    this.helpers.update(() => applyLowered(path, site, lowerClass(site, this.host)));
     return true;
   }
 
   finish(): void {
-    // Another plugin may have added a class where the traversal had already been.
-    if (contains(this.program.node, this.host.visitorKeys, (node) => isClass(node) && needsLowering(node, this.host)))
-      this.sweep();
-    const keyword = this.goal === "script" && !this.neighbours.lowersBlockScope ? "const" : "var";
-    insertHelpers(this.program, this.helpers, keyword, this.host.visitorKeys);
+    const { host } = this;
+    const isLeft = (node: t.Node): boolean =>
+      node.type === "PrivateName" || (isClass(node) && needsLowering(node, host));
+    // No plugin has compiled its decorators, or one has added it where the traversal had already been.
+    if (contains(this.program.node, host.visitorKeys, isLeft)) {
+      this.sweep(false);
+      this.refuseEscapedNames();
+    }
+    this.helpers.finish();
     const warnings = this.warnings.list();
     Object.assign(this.file.metadata, { downlevelPrivate: { warnings } });
     for (const warning of warnings) console.warn(formatWarning(warning));
   }
 
-  private sweep(): void {
-    this.program.traverse({ Class: (path) => void this.lower(path) });
+  private sweep(canWait: boolean): boolean {
+    let hasLowered = false;
+    this.program.traverse({
+      Class: (path) => {
+        hasLowered = this.lower(path, canWait) || hasLowered;
+      },
+    });
+    return hasLowered;
+  }
+
+  /** Legacy decorators move a field's value out of its class, with any private name in it. */
+  private refuseEscapedNames(): void {
+    this.program.traverse({
+      PrivateName: (path) => {
+        const { name } = path.node.id;
+        const declares = ({ node }: NodePath): boolean =>
+          node.type === "ClassBody" &&
+          node.body.some((member) => "key" in member && constantKey(member) === `#${name}`);
+        if (!path.findParent(declares)) throw this.error(diagnostic("escaped-private-name", name), path.node);
+      },
+    });
   }
 
   private error({ code, message }: Diagnostic, node: t.Node): Error {
@@ -112,21 +149,23 @@ export class FileLowering {
 }
 
 /** Babel calls every file a module unless it is told otherwise, so look for what only CommonJS has. */
-function goalOf({ path, opts }: BabelFile): Goal {
+function goalOf({ path, opts }: BabelFile, isWrapped: boolean): Goal {
   if (/\.cjs$/.test(opts.filename ?? "") || (opts.sourceType as string) === "commonjs") return "commonjs";
-  if (path.node.sourceType !== "module") return "script";
+  if (path.node.sourceType !== "module") return isWrapped ? "commonjs" : "script";
   const hasModuleSyntax = path.node.body.some(({ type }) => /^(Import|Export)/.test(type));
   return !hasModuleSyntax && ["module", "exports", "require"].some((name) => path.scope.hasGlobal(name))
     ? "commonjs"
     : "module";
 }
 
-function isAmbient(path: NodePath): boolean {
-  return path.findParent(({ node }) => node.type === "TSModuleDeclaration" && node.declare === true) !== null;
+function isInLoop(site: Site): boolean {
+  const limit = activationOf(site);
+  for (let at = site; at !== limit && at.parent; at = parentOf(at)) if (isLoop(at.node)) return true;
+  return false;
 }
 
-function firstDecorator(node: t.Class): t.Decorator | undefined {
-  return [node, ...node.body.body].flatMap((part) => ("decorators" in part && part.decorators) || [])[0];
+function isAmbient(path: NodePath): boolean {
+  return path.findParent(({ node }) => node.type === "TSModuleDeclaration" && node.declare === true) !== null;
 }
 
 /** Legacy decorators leave this call as a field's value, and replace it once they see it assigned. */

@@ -1,64 +1,52 @@
-/** Adds the helpers to the top of a program. */
+/**
+ * Keeps the helpers at the top of a program from their first use on. So they are ordinary code to
+ * the other plugins, which lower them, polyfill their built-ins and put them inside a module wrapper.
+ */
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import type { FileHelpers } from "../helpers/file-helpers.js";
-import { planScriptBlock } from "../helpers/script-block.js";
-import * as b from "../tree/build.js";
-import { contains, type VisitorKeys } from "../tree/site.js";
+import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
 
-export function insertHelpers(
-  program: NodePath<t.Program>,
-  helpers: FileHelpers,
-  keyword: "var" | "const",
-  keys: VisitorKeys,
-): void {
-  const declarations = helpers.declarations(keyword);
-  const [first] = declarations;
-  if (!first) return;
-  keepHeaderOnTop(program.node.body[0] as t.Statement, first);
-  if (helpers.areImported) {
-    for (const added of program.unshiftContainer("body", declarations)) program.scope.registerDeclaration(added);
-  } else if (helpers.needsBlock && keyword === "const") {
-    program.node.body = withBlock(program.node.body, declarations, helpers, keys);
-  } else {
-    // They are ES5 and refer to nothing in the file, so no plugin needs to see them.
-    program.node.body.unshift(...declarations);
+export class ProgramHelpers {
+  private revision = 0;
+  private inserted: NodePath[] = [];
+
+  constructor(
+    private readonly program: NodePath<t.Program>,
+    private readonly helpers: FileHelpers,
+  ) {}
+
+  /** Runs a change that may add statements at the top, and keeps the opening comments above them: tsc reads pragmas only there. */
+  update(change: () => void): void {
+    const comments = this.program.node.body[0]?.leadingComments ?? [];
+    const end = comments.findIndex(({ value }) => STATEMENT_ANNOTATION.test(value));
+    const header = comments.splice(0, end < 0 ? comments.length : end);
+    change();
+    if (this.revision !== this.helpers.revision) this.insert();
+    const first = this.program.node.body[0] as t.Statement;
+    if (header.length) first.leadingComments = [...header, ...(first.leadingComments ?? [])];
   }
-}
 
-function keepHeaderOnTop(oldFirst: t.Statement, newFirst: t.Statement): void {
-  const comments = oldFirst.leadingComments ?? [];
-  const headerLength = comments.findLastIndex(({ value }) => /^!|@license|@preserve|copyright|SPDX-/i.test(value)) + 1;
-  if (!headerLength) return;
-  newFirst.leadingComments = comments.slice(0, headerLength);
-  oldFirst.leadingComments = comments.slice(headerLength);
-}
-
-function withBlock(
-  body: t.Statement[],
-  declarations: t.Statement[],
-  helpers: FileHelpers,
-  keys: VisitorKeys,
-): t.Statement[] {
-  const names = helpers.identifiers();
-  const usesHelpers = (statement: t.Statement): boolean =>
-    contains(statement, keys, (node) => node.type === "Identifier" && names.has(node.name));
-  const { rebound, last } = planScriptBlock(body, usesHelpers);
-  const stubs = new Map<t.Statement, t.Statement>();
-  const inside = [...declarations];
-  for (const [name, declaration] of rebound) {
-    const value: t.FunctionExpression = {
-      ...declaration,
-      type: "FunctionExpression",
-      id: null,
-    };
-    inside.push(b.statement(b.assign(b.id(name), value)));
-    stubs.set(declaration, { ...b.func([], []), type: "FunctionDeclaration", id: b.id(name) });
+  /** Moves a script's helpers into their block, if they need one. */
+  finish(): void {
+    const { node } = this.program;
+    const own = new Set(this.inserted.map((path) => path.node));
+    const last = node.body.findLastIndex((statement) => own.has(statement));
+    if (last < 0 || !this.helpers.needsBlock) return;
+    this.update(() => {
+      const first = node.body.findIndex((statement) => own.has(statement));
+      node.body = [
+        ...node.body.slice(0, first),
+        ...this.helpers.place(node.body.slice(first, last + 1), node.body.slice(last + 1)),
+      ];
+    });
   }
-  const outside: t.Statement[] = [];
-  body.forEach((statement, index) => {
-    if (index <= last && statement.type !== "FunctionDeclaration") inside.push(statement);
-    else outside.push(stubs.get(statement) ?? statement);
-  });
-  return [b.block(inside), ...outside];
+
+  private insert(): void {
+    const { program } = this;
+    this.revision = this.helpers.revision;
+    for (const path of this.inserted) if (program.node.body.includes(path.node as t.Statement)) path.remove();
+    this.inserted = program.unshiftContainer("body", this.helpers.declarations());
+    for (const path of this.inserted) if (path.isDeclaration()) program.scope.registerDeclaration(path);
+  }
 }

@@ -1,13 +1,14 @@
 /** The Babel host: finds classes as Babel traverses, and hands each to the lowering. */
-import type { ConfigAPI, PluginObj, PluginPass } from "@babel/core";
+import type { ConfigAPI, PluginObj, PluginPass, template } from "@babel/core";
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
-import { checkOptions, type Options, optionRules, withDefaults } from "../options.js";
+import { checkOptions, type Options, optionRules, withDefaults } from "../common/options.js";
 import { FileLowering, type Settings } from "./file-lowering.js";
 import { PLUGIN_NAME } from "./neighbours.js";
 
 export interface BabelApi extends ConfigAPI {
   types: typeof t;
+  template: typeof template;
   assumption(name: string): boolean | undefined;
 }
 
@@ -21,7 +22,11 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
   const assumesSoftPrivacy = api.assumption("privateFieldsAsSymbols") || api.assumption("privateFieldsAsProperties");
   const settings: Settings = {
     options: withDefaults({ ...options, storage: options.storage ?? (assumesSoftPrivacy ? "symbol" : undefined) }),
-    assignsPublicFields: api.assumption("setPublicClassFields") === true,
+    assignsPublicFields: options.publicFields
+      ? options.publicFields === "assign"
+      : api.assumption("setPublicClassFields"),
+    isWrapped: api.caller((caller) => caller?.name === "babel-jest"),
+    parseExpression: (code) => api.template.expression.ast(code, { preserveComments: true }),
     types: api.types,
     babelVersion: api.version,
   };
@@ -43,12 +48,18 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
         },
       },
       // preset-env lowers a class on entering it, before any ClassBody visitor has its turn.
-      Class(path, { lowering }) {
-        lowering.lower(path);
+      Class: {
+        enter(path, { lowering }) {
+          lowering.lower(path);
+        },
+        // Ember's transform compiles a member's decorators when it gets to that member.
+        exit(path, { lowering }) {
+          if (lowering.lower(path)) path.requeue();
+        },
       },
       // Another plugin may have added private members on entering the class.
       ClassBody(path, { lowering }) {
-        if (lowering.lower(path.parentPath as NodePath<t.Class>)) path.skip();
+        if (lowering.lower(path.parentPath as NodePath<t.Class>) && !path.parentPath.isClass()) path.skip();
       },
     },
   };

@@ -7,7 +7,8 @@
  */
 export { adaptive, definer } from "./adaptive.js";
 export { call, fail } from "./builtins.js";
-export { forward, key, take } from "./classes.js";
+export { forward, key, rename, take } from "./classes.js";
+export { announce, resume } from "./decorators.js";
 export { define } from "./define.js";
 export { single } from "./single.js";
 export { add, has, stage } from "./staging.js";

@@ -1,5 +1,5 @@
 import { codeFrameColumns } from "@babel/code-frame";
-import { type Diagnostic, type DiagnosticCode, diagnostic, formatPlace, type Position } from "../diagnostics.js";
+import { type Diagnostic, type DiagnosticCode, diagnostic, formatPlace, type Position } from "../common/diagnostics.js";
 import { TooDeep } from "../tree/site.js";
 import { LINE_BREAK } from "./lines.js";
 

@@ -1,12 +1,14 @@
-import { VISITOR_KEYS } from "@babel/types";
-import { Warnings } from "../diagnostics.js";
-import { freshNames } from "../fresh-names.js";
+import { Warnings } from "../common/diagnostics.js";
+import { freshNames } from "../common/fresh-names.js";
+import { type Options, withDefaults } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
 import { surveyTopLevel } from "../helpers/top-level.js";
 import type { Host } from "../lower/host.js";
-import type { Options } from "../options.js";
 import { type Source, sourceError } from "./errors.js";
 import type { Parsed } from "./parse.js";
+import { verbatim } from "./print/new-nodes.js";
+import type { SourceText } from "./print/source-text.js";
+import { VISITOR_KEYS } from "./visitor-keys.js";
 
 export interface StandaloneHost {
   host: Host;
@@ -14,18 +16,45 @@ export interface StandaloneHost {
   warnings: Warnings;
 }
 
-export function createHost({ file, goal }: Parsed, source: Source, options: Required<Options>): StandaloneHost {
+export function createHost(
+  { file, goal, hasTypes }: Parsed,
+  text: SourceText,
+  source: Source,
+  given: Options,
+): StandaloneHost {
+  const options = withDefaults(given);
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
-  const freshName = freshNames(mentionTest(source.code));
-  const topLevel = surveyTopLevel(file.program, source.code, VISITOR_KEYS);
-  const helpers = new FileHelpers({ goal, runtime: options.runtime, topLevel, freshName, warn });
+  const decoded = withoutEscapes(source.code);
+  const freshName = freshNames(mentionTest(decoded));
+  const visitorKeys = VISITOR_KEYS;
+  const topLevel = surveyTopLevel(file.program, source.code, visitorKeys);
+  const helpers = new FileHelpers({
+    goal,
+    runtime: options.runtime,
+    topLevel,
+    visitorKeys,
+    expression: verbatim,
+    freshName,
+    warn,
+  });
+  const assigns = given.publicFields === "assign";
+  const words = new Map<string, boolean>();
   const host: Host = {
     options,
-    visitorKeys: VISITOR_KEYS,
-    typeOnlyFields: "keep",
-    assignsField: () => false,
-    helper: (name, site) => helpers.reference(name, site),
+    goal,
+    visitorKeys,
+    // A compiler of types that assigns fields also removes those with no value.
+    emptyFields: !hasTypes || given.publicFields === "define" ? "define" : assigns ? "drop" : "ask",
+    assignsField: () => assigns,
+    isPure: (call) => text.isPure(call),
+    mayMention(word) {
+      if (!words.has(word)) words.set(word, new RegExp(`\\b${word}\\b`).test(decoded));
+      return words.get(word) as boolean;
+    },
+    canDeclareAt: () => true,
+    helper: (name) => helpers.reference(name),
+    setUpHelpers: (site) => helpers.setUp(site),
     freshName,
     isReserved: () => false,
     warn,
@@ -34,17 +63,15 @@ export function createHost({ file, goal }: Parsed, source: Source, options: Requ
   return { host, helpers, warnings };
 }
 
-/** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
-function mentionTest(code: string): (name: string) => boolean {
-  const decoded = code.replace(/\\u(?:([\da-f]{4})|\{0*([\da-f]{1,5})\})/gi, (_, short, long) =>
+function withoutEscapes(code: string): string {
+  return code.replace(/\\u(?:([\da-f]{4})|\{0*([\da-f]{1,5})\})/gi, (_, short, long) =>
     String.fromCodePoint(Number.parseInt(short ?? long, 16)),
   );
-  // One search for each stem serves all of its numbered names.
-  const byStem = new Map<string, Set<string>>();
-  return (name) => {
-    const stem = name.replace(/\d+$/, "");
-    const found = byStem.get(stem) ?? new Set(decoded.match(new RegExp(`${stem.replaceAll("$", "\\$")}[\\w$]*`, "g")));
-    byStem.set(stem, found);
-    return found.has(name);
-  };
+}
+
+/** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
+function mentionTest(code: string): (name: string) => boolean {
+  // Each name that we make starts with an underscore.
+  const words = new Set(code.match(/\b_[\w$]*/g));
+  return (name) => words.has(name) || (/[^\w$]/.test(name) && code.includes(name));
 }

@@ -1,6 +1,8 @@
 /** What ends a line in JavaScript, for parsers and for stack traces alike. */
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
+export const hasLineBreak = (text: string): boolean => /[\n\r\u2028\u2029]/.test(text);
+
 /** The line ending that a text uses, for the lines that are added to it. */
 export function newlineOf(text: string): string {
   return /\r?\n/.exec(text)?.[0] ?? "\n";

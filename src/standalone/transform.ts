@@ -1,13 +1,11 @@
-/** The standalone host: parse, lower the classes, and splice them into the text. */
-import { diagnostic, usageError, type Warning } from "../diagnostics.js";
-import type { Goal } from "../helpers/file-helpers.js";
-import { checkOptions, type Options, optionRules, type Rule, withDefaults } from "../options.js";
-import { assemble } from "./assemble.js";
-import { endOf, lowerClasses, startOf } from "./classes.js";
+/** The standalone host: parse, lower the classes, and print what has changed. */
+import type * as t from "@babel/types";
+import { diagnostic, usageError, type Warning } from "../common/diagnostics.js";
+import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
+import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
+import { lowerClasses } from "./classes.js";
 import { type Source, withinDepth } from "./errors.js";
 import { createHost } from "./host.js";
-import { Output } from "./output.js";
-import { isDeclarationFile, mayHavePrivateNames, type Parsed, parseSource, type SourceType } from "./parse.js";
 import {
   composeMaps,
   findMapComments,
@@ -16,7 +14,19 @@ import {
   type SourceMap,
   toDataUrl,
   withMapComment,
-} from "./source-maps.js";
+} from "./maps/source-maps.js";
+import {
+  isDeclarationFile,
+  mayHavePrivateNames,
+  type Parsed,
+  parseSource,
+  type Reading,
+  type SourceType,
+} from "./parse.js";
+import { Output } from "./print/output.js";
+import { Printer } from "./print/printer.js";
+import { SourceText, startOf } from "./print/source-text.js";
+import { VISITOR_KEYS } from "./visitor-keys.js";
 
 export interface TransformOptions extends Options {
   /** Used in messages and maps. Its extension selects TypeScript, and `.mjs` or `.cjs` the source type. */
@@ -52,29 +62,27 @@ export const transformRules = {
 export function transform(code: string, options: TransformOptions = {}): TransformResult {
   if (typeof code !== "string") throw usageError("invalid-argument", "The code", "a string", code);
   checkOptions(options, transformRules);
-  return transformWith(code, options, { paths: inMemory(options.filename), scriptGoal: "script" });
+  return transformWith(code, options, { paths: inMemory(options.filename) });
 }
 
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
-export interface Setting {
+export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
   paths: MapPaths;
-  /** How a file is run if neither its syntax, its extension nor `sourceType` says. */
-  scriptGoal: Goal;
+  /** Which classes are lowered. By default, all. */
+  accepts?(node: t.Class): boolean;
 }
 
-export function transformWith(
-  text: string,
-  options: TransformOptions,
-  { paths, scriptGoal }: Setting,
-): TransformResult {
+export function transformWith(text: string, options: TransformOptions, setting: Setting): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
-  const isCandidate = mayHavePrivateNames(text) || (options.classFields === "all" && text.includes("class"));
+  const anyClass = options.classFields === "all";
+  const isCandidate = mayHavePrivateNames(text) || (anyClass && text.includes("class"));
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;
   const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   const source = { code: text.slice(mark.length), filename: options.filename };
-  const result = withinDepth(source, () =>
-    lowerFile(parseSource(source, options.sourceType, scriptGoal), source, options, paths),
-  );
+  const result = withinDepth(source, () => {
+    const parsed = parseSource(source, { ...setting, sourceType: options.sourceType, anyClass });
+    return parsed && lowerFile(parsed, source, options, setting);
+  });
   if (!result) return unchanged;
   const code =
     result.map && options.sourceMaps === "inline" ? withMapComment(result.code, toDataUrl(result.map)) : result.code;
@@ -85,27 +93,28 @@ function lowerFile(
   parsed: Parsed,
   source: Source,
   options: TransformOptions,
-  paths: MapPaths,
+  { paths, accepts }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
-  const { host, helpers, warnings } = createHost(parsed, source, withDefaults(options));
-  const { edits, changed } = lowerClasses(parsed.file, code, host, Boolean(options.sourceMaps));
-  if (!changed.size) return undefined;
+  const text = new SourceText(code, comments ?? []);
+  const { host, helpers, warnings } = createHost(parsed, text, source, options);
+  const headerEnd = findHeaderEnd(program, text);
+  if (!lowerClasses(program, code, host, accepts)) return undefined;
+  program.body = helpers.place(helpers.declarations(), program.body);
 
   // The input's map no longer describes the code.
-  const mapComments = findMapComments(comments ?? []);
-  for (const { comment } of mapComments) {
-    edits.push({ start: startOf(comment), end: endOf(comment), text: /[\n\r]/.test(comment.value) ? "\n" : "" });
-  }
-  const output = new Output(code, edits, Boolean(options.sourceMaps));
-  const declarations = helpers.declarations(parsed.goal === "script" ? "const" : "var");
-  assemble(output, { program, code, helpers: declarations, blockFor: helpers.needsBlock ? changed : undefined });
-  const finished = output.finish();
+  const mapComments = findMapComments(text.comments);
+  const output = new Output(
+    text,
+    mapComments.map(({ comment }) => comment),
+  );
+  new Printer(text, output, VISITOR_KEYS).lists.printProgram(program, headerEnd);
+  const finished = output.finish(Boolean(options.sourceMaps));
 
   let map: SourceMap | null = null;
-  if (finished.map) {
-    map = { version: 3, sources: [paths.source], sourcesContent: [code], ...finished.map };
+  if (finished.mappings !== undefined) {
+    map = { version: 3, sources: [paths.source], sourcesContent: [code], names: [], mappings: finished.mappings };
     const last = mapComments.at(-1);
     try {
       const linked = last && (options.inputSourceMap ?? null) === null ? paths.read(last.url) : undefined;
@@ -116,4 +125,11 @@ function lowerFile(
     }
   }
   return { code: finished.code, map, warnings: warnings.list(), changed: true };
+}
+
+/** Helpers go below the hashbang, directives and opening comments. An annotation stays with the statement that it is about. */
+function findHeaderEnd({ body: [first] }: t.Program, text: SourceText): number {
+  const start = first ? startOf(first) : 0;
+  const annotation = text.commentsIn(text.gapStart(start), start).find(({ value }) => STATEMENT_ANNOTATION.test(value));
+  return annotation ? startOf(annotation) : start;
 }

@@ -60,6 +60,10 @@ export function construct(callee: t.Expression, ...values: Argument[]): t.NewExp
   return { type: "NewExpression", callee, arguments: values } as t.NewExpression;
 }
 
+export function array(elements: t.Expression[]): t.ArrayExpression {
+  return { type: "ArrayExpression", elements };
+}
+
 export function object(properties: t.ObjectExpression["properties"]): t.ObjectExpression {
   return { type: "ObjectExpression", properties };
 }
@@ -133,13 +137,14 @@ export function pure<Node extends t.Node>(node: Node): Node {
   return node;
 }
 
-/** The statements of an arrow, which gets a block if it had none. */
-export function blockOf(node: t.ArrowFunctionExpression): t.BlockStatement {
-  if (node.body.type !== "BlockStatement") {
-    node.body = block([returns(node.body)]);
-    node.expression = false;
-  }
-  return node.body;
+/** A property's name as a string, which a minifier that mangles properties must change with the others. */
+export function propertyName(name: string): t.StringLiteral {
+  return { ...string(name), leadingComments: [{ type: "CommentBlock", value: " @__KEY__ " }] };
+}
+
+/** Runs statements as strict code in a scope of their own. */
+export function strictCall(statements: t.Statement[]): t.CallExpression {
+  return call(arrow([], { ...block(statements), directives: [useStrict()] }));
 }
 
 /** A second mention of `this` or of a variable, without the first one's comments. */

@@ -49,19 +49,34 @@ export function isInert(expression: t.Node): boolean {
 
 const COLLECTIONS = new Set(["Map", "Set", "WeakMap", "WeakSet"]);
 
-/** Whether bundlers would drop the expression if its value were unused. Looser than `isInert`, as they are. */
-export function isDroppable(expression: t.Node): boolean {
+/** `Symbol.iterator` and its like. */
+export function isWellKnownSymbol(expression: t.Node): boolean {
   const node = unwrap(expression);
+  return (
+    node.type === "MemberExpression" &&
+    !node.computed &&
+    node.object.type === "Identifier" &&
+    node.object.name === "Symbol"
+  );
+}
+
+/**
+ * Whether bundlers would drop the expression if its value were unused. Looser than `isInert`, as
+ * they are: it may read variables, but for the `unreadable` one, and make the calls that pass `isPure`.
+ */
+export function isDroppable(expression: t.Node, isPure: (call: t.Node) => boolean, unreadable?: string): boolean {
+  const node = unwrap(expression);
+  const accepts = (part: t.Node): boolean => isDroppable(part, isPure, unreadable);
   switch (node.type) {
     case "Identifier":
+      return node.name !== unreadable;
     case "ThisExpression":
       return true;
     case "MemberExpression":
-      return !node.computed && node.object.type === "Identifier" && node.object.name === "Symbol";
+      return isWellKnownSymbol(node);
     case "CallExpression":
     case "NewExpression":
-      if (node.leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value)))
-        return node.arguments.every(isDroppable);
+      if (isPure(node)) return node.arguments.every(accepts);
       return (
         node.type === "NewExpression" &&
         !node.arguments.length &&
@@ -69,6 +84,8 @@ export function isDroppable(expression: t.Node): boolean {
         COLLECTIONS.has(node.callee.name)
       );
     default:
-      return isLiteralOf(node, isDroppable);
+      return isLiteralOf(node, accepts);
   }
 }
+
+export const PURE_ANNOTATION = /[#@]__PURE__/;

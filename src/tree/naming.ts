@@ -4,12 +4,17 @@ import * as b from "./build.js";
 import { constantKey, isAnonymousFunction, isField, wrapped } from "./shapes.js";
 import { parentOf, type Site } from "./site.js";
 
-/** Names an anonymous function without making a binding: `{ "#f": () => {} }["#f"]`. */
-export function named(value: t.Expression, name: string | t.Identifier): t.Expression {
+/**
+ * Names an anonymous function without making a binding: `{ "#f": () => {} }["#f"]`. preset-env does
+ * make one from a key that it can read, and renames the user's variable if that is `mentioned`.
+ */
+export function named(value: t.Expression, name: string | t.Identifier, mentioned?: Set<string>): t.Expression {
   if (!isAnonymousFunction(value)) return value;
-  if (typeof name !== "string") return b.index(b.object([b.property(name, value, true)]), b.id(name.name));
-  const isProto = name === "__proto__";
-  return b.member(b.object([b.property(isProto ? b.string(name) : b.key(name), value, isProto)]), name);
+  const through = (key: () => t.Expression): t.Expression => b.index(b.object([b.property(key(), value, true)]), key());
+  if (typeof name !== "string") return through(() => b.id(name.name));
+  if (name === "__proto__") return through(() => b.string(name));
+  if (mentioned?.has(name.replace(/^#/, ""))) return through(() => b.sequence(b.zero(), b.string(name)));
+  return b.member(b.object([b.property(b.key(name), value)]), name);
 }
 
 const NAMING_OPERATORS = new Set(["=", "||=", "&&=", "??="]);

@@ -70,6 +70,20 @@ export function isLoop(node: t.Node): node is t.Loop {
   }
 }
 
+export function decoratorsOf(node: t.Node): t.Decorator[] {
+  return (node as t.ClassMethod).decorators ?? [];
+}
+
+/** Whether an activation can be left and resumed. */
+export function suspends({ node }: Site): boolean {
+  return isFunction(node) && Boolean(node.async || node.generator);
+}
+
+/** Whether an identifier at this key of its parent names a property, not a variable. */
+export function isPropertyKey(parent: t.Node, key: string): boolean {
+  return (key === "property" || key === "key") && !(parent as t.MemberExpression).computed;
+}
+
 /** Whether control plainly never reaches the end of a statement. */
 export function leaves(node: t.Node | null | undefined): boolean {
   if (node?.type === "BlockStatement") return leaves(node.body.at(-1));

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { MAX_DEPTH } from "../limits.js";
+import { MAX_DEPTH } from "../common/limits.js";
 
 /** A node and where it stands: all that the lowering needs of Babel's NodePath, at a fraction of its cost. */
 export interface Site<Node extends t.Node = t.Node> {
@@ -17,7 +17,7 @@ export interface Site<Node extends t.Node = t.Node> {
 /** The child properties of each node type. They differ between Babel versions, so the host supplies them. */
 export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
 
-type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+export type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 export class TooDeep extends RangeError {}
 
@@ -48,21 +48,11 @@ export function parentOf(site: Site): Site {
   return site.parent as Site;
 }
 
-/** The deepest site that is or holds both. */
-export function commonAncestor(one: Site, other: Site): Site {
-  let [first, second] = [one, other];
-  while (first !== second) {
-    if (first.depth > second.depth) first = parentOf(first);
-    else second = parentOf(second);
-  }
-  return first;
-}
-
 /** Visits the descendants of `site`, parents first. Returning `false` skips a node's children. */
 export function walk(site: Site, keys: VisitorKeys, visit: (site: Site) => boolean | undefined): void {
   if (site.depth > MAX_DEPTH) throw new TooDeep();
   const children = site.node as unknown as Children;
-  for (const key of keys[site.node.type] ?? []) {
+  for (const key of keys[site.node.type] ?? childKeysOf(site.node)) {
     const value = children[key];
     if (!value) continue;
     if (!Array.isArray(value)) {
@@ -79,26 +69,32 @@ export function walk(site: Site, keys: VisitorKeys, visit: (site: Site) => boole
   }
 }
 
-/** Puts `node` in the site's place. */
-export function replace(site: Site, node: t.Node): void {
-  const children = parentOf(site).node as unknown as Children;
-  if (site.index < 0) children[site.key] = node;
-  else (children[site.key] as t.Node[])[site.index] = node;
-  site.node = node;
+/** Like `walk`, for a search that needs no sites. */
+export function visitNodes(
+  parent: t.Node,
+  keys: VisitorKeys,
+  visit: (node: t.Node, parent: t.Node, key: string) => boolean,
+): void {
+  for (const key of keys[parent.type] ?? childKeysOf(parent)) {
+    const value = (parent as unknown as Children)[key];
+    if (!value) continue;
+    if (!Array.isArray(value)) {
+      if (visit(value, parent, key)) visitNodes(value, keys, visit);
+    } else for (const node of value) if (node && visit(node, parent, key)) visitNodes(node, keys, visit);
+  }
 }
 
-/** Gives a new node the position and the comments of the node that it stands for. */
-export function inherit<Node extends t.Node>(node: Node, original: t.Node): Node {
-  node.loc ??= original.loc;
-  if (original.leadingComments) node.leadingComments = [...original.leadingComments, ...(node.leadingComments ?? [])];
-  if (original.trailingComments)
-    node.trailingComments = [...(node.trailingComments ?? []), ...original.trailingComments];
-  return node;
+/** For a kind of node that the table does not have, from a newer parser. */
+export function childKeysOf(node: t.Node): string[] {
+  const isNode = (value: unknown): boolean => typeof (value as t.Node | null)?.type === "string";
+  return Object.entries(node).flatMap(([key, value]) =>
+    !key.endsWith("Comments") && [value].flat().some(isNode) ? [key] : [],
+  );
 }
 
 export function contains(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean): boolean {
   let found = false;
-  walk(siteOf(root), keys, ({ node }) => {
+  visitNodes(root, keys, (node) => {
     found ||= test(node);
     return !found;
   });

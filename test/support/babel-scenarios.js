@@ -228,18 +228,14 @@ const scenarios = (major) => {
         "class A { accessor #x = 1; static accessor ['a' + 'b'] = 2; accessor f = () => {}; x() { return ++this.#x; } }\nconsole.log(new A().x(), ++A.ab, new A().f.name);",
       prints: "2 3 f",
     },
-    "decorators after us": {
-      ...DECORATED,
-      plugins: ["ours", DECORATORS],
-      fails: /Put "@babel\/plugin-proposal-decorators" before "downlevel-private"/,
-    },
+    "decorators after us": { ...DECORATED, plugins: ["ours", DECORATORS] },
     "Babel's class plugins after us": { ...PLAIN, plugins: ["ours", ...CLASS_PLUGINS, COMMONJS] },
     "Babel's class plugins before us": { ...PLAIN, plugins: [...CLASS_PLUGINS, "ours", COMMONJS] },
     "class-properties alone before us": { ...PLAIN, plugins: [CLASS_PLUGINS[1], "ours", COMMONJS] },
     "class plugins and decorators before us": {
       ...DECORATED,
       plugins: [DECORATORS, ...CLASS_PLUGINS, "ours"],
-      fails: /Move "downlevel-private" before that plugin/,
+      isNeighbours: true,
     },
     "classFields all in place of the four": {
       source: "class A { a = 1; static { A.b = 2; } }\nconsole.log(new A().a, A.b);",
@@ -269,7 +265,7 @@ function testScenarios(major, installation) {
   const entries = Object.entries(scenarios(major));
   let results;
   beforeAll(async () => {
-    const jobs = entries.map(([, { prints, fails, extension, isEs5, hasNoFields, ...job }]) => job);
+    const jobs = entries.map(([, { prints, fails, extension, isEs5, hasNoFields, isNeighbours, ...job }]) => job);
     results = await compile(jobs, installation);
   });
   test.each(entries.map(([name, scenario], index) => ({ ...scenario, name, index })))(
@@ -279,8 +275,8 @@ function testScenarios(major, installation) {
       if (scenario.fails) return expect(error).toMatch(scenario.fails);
       expect(error).toBeUndefined();
       expect(syntaxLeft(code, { fields: scenario.hasNoFields })).toEqual([]);
-      // Our lowering won, not Babel's.
-      expect(code).not.toMatch(/classPrivateField|assertClassBrand/);
+      // Our lowering wins, unless Babel's gets a class that had to wait for its decorators.
+      expect(/classPrivateField|assertClassBrand/.test(code)).toBe(Boolean(scenario.isNeighbours));
       if (scenario.isEs5) expect(acorn.parse(code, { ecmaVersion: 5 }).type).toBe("Program");
       const file = `output.${scenario.extension ?? "cjs"}`;
       expect(

@@ -12,8 +12,8 @@ export interface ClassFacts {
   uses: Use[];
   useOfReceiver: Map<t.Node, Use>;
   variables: Variables;
-  /** The identifiers in the class that a generated name could collide with. */
-  takenNames: Set<string>;
+  /** The variables that the class mentions or declares. */
+  mentioned: Set<string>;
   directEvals: t.CallExpression[];
   /** The heritage or a key has a `yield` or `await` of the function around the class. */
   suspends: boolean;
@@ -21,6 +21,8 @@ export interface ClassFacts {
   keysMentionOwnName: boolean;
   assignsOwnName: boolean;
   hasNestedClasses: boolean;
+  /** The class, a member or a parameter has a decorator. */
+  isDecorated: boolean;
 }
 
 export interface Member {
@@ -63,6 +65,8 @@ export interface Use {
   site: Site;
   name: PrivateName;
   kind: UseKind;
+  /** The member that it stands in, unless that is the heritage or a decorator of the class. */
+  member: Member | undefined;
   /** The object that is used, without its parentheses and type assertions. */
   receiver: t.Node;
   /** The whole call or optional chain that the use is a link of. */
@@ -86,6 +90,16 @@ export function isInitialiser(member: Member): boolean {
 /** Whether the member's code leaves the class body. */
 export function isMoved(member: Member): boolean {
   return member.name !== undefined || isInitialiser(member);
+}
+
+/** Whether the member's code can hand out the object or class that it belongs to. `this` does not at a `harmless` node. */
+export function mentionsObject(member: Member, harmless?: Set<t.Node>): boolean {
+  return (
+    member.needsHome ||
+    member.needsOwnFrame ||
+    (member.isStatic && member.mentionsOwnName) ||
+    member.thisSites.some(({ node }) => !harmless?.has(node))
+  );
 }
 
 /** A field's initialiser, as the tree now has it. */

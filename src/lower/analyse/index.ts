@@ -1,7 +1,7 @@
 /** Walks a class once, and records what it declares and uses. */
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
-import { activationOf, childTowards, isField, thisOwnerOf, unwrap } from "../../tree/shapes.js";
+import { activationOf, childTowards, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
 import { above, parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
 import type { ClassFacts, Member, PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
@@ -9,16 +9,13 @@ import { Variables } from "./variables.js";
 
 type MemberNode = t.ClassBody["body"][number];
 
-export function analyseClass(
-  site: Site<t.Class>,
-  keys: VisitorKeys,
-  isTypeOnly: (node: MemberNode) => boolean,
-): ClassFacts {
+/** `types` are the members that mean nothing at run time. */
+export function analyseClass(site: Site<t.Class>, keys: VisitorKeys, types: Set<MemberNode>): ClassFacts {
   const { body, id } = site.node;
   const names = new Map<string, PrivateName>();
   const bodySite = siteOf(body, site, "body");
   const members = body.body.map((node, index) =>
-    describeMember(siteOf(node, bodySite, "body", index), isTypeOnly(node), names),
+    describeMember(siteOf(node, bodySite, "body", index), types.has(node), names),
   );
   const inferredName = id ? undefined : inferName(site);
   const ownName = typeof inferredName === "string" ? inferredName : id?.name;
@@ -30,12 +27,13 @@ export function analyseClass(
     uses: [],
     useOfReceiver: new Map(),
     variables: new Variables(site),
-    takenNames: new Set(ownName ? [ownName] : []),
+    mentioned: new Set(ownName ? [ownName] : []),
     directEvals: [],
     suspends: false,
     keysMentionOwnName: false,
     assignsOwnName: false,
     hasNestedClasses: false,
+    isDecorated: false,
   };
   const scan = new Scan(facts, names, bodySite, ownName);
   walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
@@ -98,7 +96,7 @@ class Scan {
         this.noteName(node.name, site, member);
         break;
       case "PrivateName":
-        if (site.key !== "key") this.noteUse(node.id.name, site);
+        if (site.key !== "key") this.noteUse(node.id.name, site, member);
         return false;
       case "ThisExpression":
         if (this.belongsTo(site, member)) member.thisSites.push(site);
@@ -124,6 +122,9 @@ class Scan {
       case "AwaitExpression":
         if (!activationOf(site, facts.site)) facts.suspends = true;
         break;
+      case "Decorator":
+        facts.isDecorated ||= classOf(site) === facts.site;
+        break;
       case "ClassBody":
         facts.hasNestedClasses = true;
         break;
@@ -138,16 +139,17 @@ class Scan {
   }
 
   private noteName(name: string, site: Site, member: Member | undefined): void {
-    if (name.startsWith("_")) this.facts.takenNames.add(name);
-    if (name !== this.ownName || isPropertyName(site)) return;
+    if (isPropertyName(site)) return;
+    this.facts.mentioned.add(name);
+    if (name !== this.ownName) return;
     if (member && childTowards(site, member.site).key !== "key") member.mentionsOwnName = true;
     else this.facts.keysMentionOwnName = true;
   }
 
-  private noteUse(text: string, site: Site): void {
+  private noteUse(text: string, site: Site, member: Member | undefined): void {
     const name = this.names.get(text);
     if (!name || !this.resolvesHere(text, site)) return;
-    const use = classifyUse(parentOf(site), name);
+    const use = classifyUse(parentOf(site), name, member);
     name.uses.push(use);
     this.facts.uses.push(use);
     this.facts.useOfReceiver.set(use.receiver, use);
@@ -166,8 +168,12 @@ class Scan {
   }
 }
 
+function classOf(site: Site): Site {
+  return isClass(site.node) ? site : classOf(parentOf(site));
+}
+
 function isPropertyName(site: Site): boolean {
-  return (site.key === "property" || site.key === "key") && !(parentOf(site).node as t.MemberExpression).computed;
+  return isPropertyKey(parentOf(site).node, site.key);
 }
 
 function isDirectEval(call: t.CallExpression): boolean {

@@ -2,16 +2,16 @@
 import type * as t from "@babel/types";
 import { unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import type { PrivateName, Use, UseKind } from "./facts.js";
+import type { Member, PrivateName, Use, UseKind } from "./facts.js";
 
-export function classifyUse(site: Site, name: PrivateName): Use {
+export function classifyUse(site: Site, name: PrivateName, member: Member | undefined): Use {
   const node = site.node as t.BinaryExpression | t.MemberExpression | t.OptionalMemberExpression;
   if (node.type === "BinaryExpression") {
-    return { site, name, kind: "brand-check", receiver: unwrap(node.right), chain: undefined };
+    return { site, name, member, kind: "brand-check", receiver: unwrap(node.right), chain: undefined };
   }
   const kind = kindOf(wrapped(site), name, isOptionalLink(node));
   const isLink = isOptionalLink(node) || kind === "call" || kind === "fetch-call";
-  return { site, name, kind, receiver: unwrap(node.object), chain: isLink ? chainAround(site) : undefined };
+  return { site, name, member, kind, receiver: unwrap(node.object), chain: isLink ? chainAround(site) : undefined };
 }
 
 export function isOptionalLink(node: t.Node): node is t.OptionalMemberExpression | t.OptionalCallExpression {

@@ -3,7 +3,7 @@
  * initialised and cannot change. That code is strict, so it has no `with` and no aliased `arguments`.
  */
 import type * as t from "@babel/types";
-import { append } from "../../groups.js";
+import { append } from "../../common/groups.js";
 import {
   activationOf,
   childTowards,

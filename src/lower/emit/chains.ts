@@ -6,6 +6,7 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
+import { framed } from "../../tree/edits.js";
 import { isAnonymousFunction, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
 import { continuesChain, isOptionalLink } from "../analyse/uses.js";
@@ -139,7 +140,10 @@ class Chain {
     const call = receiver?.passing === "as-this" ? this.tools.context.helper("call", callee) : b.call(callee);
     if (receiver?.passing === "as-this") call.callee.loc = ("property" in callee ? callee.property : callee).loc;
     call.arguments = [...call.arguments, ...(receiver ? [receiver.object] : []), ...values];
-    this.value = call;
+    this.value =
+      link.type === "TaggedTemplateExpression"
+        ? call
+        : framed(call, link, link.typeArguments ?? link.typeParameters ?? link.callee);
   }
 }
 
@@ -147,9 +151,10 @@ class Chain {
 function templateArguments(template: t.TemplateLiteral): t.Expression[] {
   const tag = b.arrow([b.id("strings")], b.id("strings"));
   // Any value would do, but terser refuses a raw `\u` that follows a number.
-  const quasi = {
-    ...template,
-    expressions: template.expressions.map((): t.Expression => ({ type: "ArrayExpression", elements: [] })),
+  const quasi: t.TemplateLiteral = {
+    type: "TemplateLiteral",
+    quasis: template.quasis,
+    expressions: template.expressions.map(() => b.array([])),
   };
   return [{ type: "TaggedTemplateExpression", tag, quasi }, ...(template.expressions as t.Expression[])];
 }

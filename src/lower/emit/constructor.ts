@@ -6,8 +6,9 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
+import { markEdited, spanOf, traceOf } from "../../tree/edits.js";
 import { forEachBoundName } from "../../tree/shapes.js";
-import type { Member } from "../analyse/facts.js";
+import type { ConstructorPlan } from "../plan/constructor.js";
 import type { Context } from "./context.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
@@ -16,8 +17,8 @@ export function rewriteSuperCalls(rewrites: Rewrites, context: Context): void {
   const { construction, instance } = context.plan;
   if (construction?.kind !== "each-super") return;
   for (const site of construction.member.superCalls) {
-    const bare = { ...site.node, leadingComments: null, trailingComments: null };
-    rewrites.add(site, () => b.sequence(bare, context.initialise(instance, b.self()), b.self()));
+    const bare = (): t.Expression => ({ ...site.node, leadingComments: null, trailingComments: null });
+    rewrites.add(site, () => b.sequence(bare(), context.initialise(instance, b.self()), b.self()));
   }
 }
 
@@ -30,23 +31,23 @@ function initialisation(context: Context, locals: Locals): t.Statement {
 export function insertInitialisation(context: Context, locals: Locals): void {
   const { construction } = context.plan;
   if (construction?.kind !== "statement") return;
-  locals.insert(
-    (construction.member.site.node as t.ClassMethod).body,
-    construction.index,
-    initialisation(context, locals),
-  );
+  locals.insertions.atTop(construction.member.site, construction.index, [initialisation(context, locals)]);
 }
 
 /** Runs last, as it reshapes the class. */
 export function finishConstructor(context: Context, locals: Locals): void {
   const { construction, instance, facts } = context.plan;
   if (construction?.kind === "before-parameters")
-    deferParameters(construction.member, initialisation(context, locals), context);
+    deferParameters(construction, initialisation(context, locals), locals);
   if (construction?.kind !== "implicit") return;
   const body = [initialisation(context, locals)];
   if (instance.isForeign) {
-    const values: t.SpreadElement = { type: "SpreadElement", argument: context.helper("forward", b.id("arguments")) };
-    body.unshift(b.statement(b.call({ type: "Super" }, values)));
+    // preset-env's loose mode takes all that is spread for an array, but for `arguments` by that name.
+    const values: t.SpreadElement = { type: "SpreadElement", argument: b.id("arguments") };
+    body.unshift(
+      b.statement(context.helper("forward", b.id("arguments"))),
+      b.statement(b.call({ type: "Super" }, values)),
+    );
   }
   facts.site.node.body.body.unshift(
     b.classMethod("constructor", b.id("constructor"), { params: [], body: b.block(body) }),
@@ -54,34 +55,64 @@ export function finishConstructor(context: Context, locals: Locals): void {
 }
 
 /**
- * Moves the parameters and body to an arrow, which shares `this`, `arguments` and `new.target`.
- *   before: constructor({ size } = defaults()) { … }
- *   after:  constructor(_arg = void 0) { new _Record(this); return (({ size } = defaults()) => { … })(_arg); }
+ * Moves the parameters and body to an arrow, which shares `this`, `arguments` and `new.target`. The
+ * constructor keeps its decorators and types, from which tsc makes metadata.
+ *   before: constructor(a, { size } = defaults()) { … }
+ *   after:  constructor(a, _arg = void 0) { new _Record(this); return ((a, { size } = defaults()) => { … })(a, _arg); }
  */
-function deferParameters(member: Member, initialise: t.Statement, context: Context): void {
+function deferParameters(
+  { member, quiet }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
+  initialise: t.Statement,
+  locals: Locals,
+): void {
   const node = member.site.node as t.ClassMethod;
-  const outer: b.Parameter[] = [];
-  const names: string[] = [];
+  const inner: b.Parameter[] = [];
+  const values: t.Identifier[] = [];
   const properties: t.Statement[] = [];
-  const inner = node.params.map((written) => {
+  node.params = node.params.map((written) => {
+    if (quiet.has(written)) {
+      forEachBoundName(written, (name) => {
+        inner.push(b.id(name));
+        values.push(b.id(name));
+      });
+      return written;
+    }
     const param = written.type === "TSParameterProperty" ? written.parameter : written;
     if (param !== written) {
       forEachBoundName(param, (name) => properties.push(b.statement(b.assign(b.member(b.self(), name), b.id(name)))));
     }
-    const name = context.names.local("arg", member.site);
-    names.push(name);
-    const decorated = written as { decorators?: t.Decorator[] | null };
-    const formal = { ...b.id(name), decorators: decorated.decorators };
-    decorated.decorators = null;
-    // The same defaults and rest keep the constructor's `length`.
-    if (param.type === "RestElement") outer.push({ type: "RestElement", argument: formal });
-    else
-      outer.push(
-        param.type === "AssignmentPattern" ? { type: "AssignmentPattern", left: formal, right: b.nothing() } : formal,
-      );
-    return (param.type === "RestElement" ? param.argument : param) as b.Parameter;
+    const name = locals.name("arg", member);
+    values.push(b.id(name));
+    const outer = standInFor(written, param, name);
+    inner.push((param.type === "RestElement" ? param.argument : param) as b.Parameter);
+    return outer;
   });
-  node.body.body.unshift(...properties);
-  node.body = b.block([initialise, b.returns(b.call(b.arrow(inner, node.body), ...names.map(b.id)))]);
-  node.params = outer;
+  const written = node.body;
+  if (properties.length) {
+    written.body.unshift(...properties);
+    traceOf(written).isEdited = true;
+  }
+  node.body = b.block([initialise, b.returns(b.call(b.arrow(inner, written), ...values))]);
+  traceOf(node.body).replaces = spanOf(written);
+  markEdited(member.site);
+}
+
+/** A plain parameter in the place of `written`, whose decorators it takes. The same defaults and rest keep the constructor's `length`. */
+function standInFor(written: t.Node, param: t.Node, name: string): b.Parameter {
+  const typed = (param.type === "AssignmentPattern" ? param.left : param) as t.Identifier;
+  const decorated = written === param ? typed : (written as t.TSParameterProperty);
+  const formal: t.Identifier = {
+    ...b.id(name),
+    decorators: decorated.decorators,
+    typeAnnotation: typed.typeAnnotation,
+  };
+  const outer: b.Parameter =
+    param.type === "RestElement"
+      ? { type: "RestElement", argument: formal }
+      : param.type === "AssignmentPattern"
+        ? { type: "AssignmentPattern", left: formal, right: b.nothing() }
+        : formal;
+  traceOf(outer).replaces = spanOf(written);
+  decorated.decorators = null;
+  return outer;
 }

@@ -1,36 +1,36 @@
-/** What the steps of emission share: the plan, and the variables of the closure that is being built. */
+/** What the steps of emission share: the plan, and the small pieces that each of them builds from it. */
 import type * as t from "@babel/types";
+import { freshNames, type NameSource } from "../../common/fresh-names.js";
 import * as b from "../../tree/build.js";
 import type { PrivateName } from "../analyse/facts.js";
 import type { HelperName, Host } from "../host.js";
 import type { Plan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
-import { Names } from "./names.js";
 
-export interface ClosureVariable {
+/** A variable beside the class. */
+export interface ClassVariable {
   name: string;
   /** Absent if it is assigned later. */
   init?: t.Expression;
 }
 
 export class Context {
-  /** The closure's variables, which come before the class. */
-  readonly prelude: ClosureVariable[] = [];
-  /** What runs once the class exists. */
-  readonly postlude: t.Statement[] = [];
-  readonly names: Names;
-  /** Whether moved code refers to the class, which then needs a variable in the closure. */
-  usesClassVariable = false;
+  private readonly objectName: string;
 
   constructor(
     readonly plan: Plan,
     readonly host: Host,
   ) {
-    this.names = new Names(plan.facts, host);
+    this.objectName = this.localNames()("this");
+  }
+
+  /** Names for use inside one member. They need only differ from those in the class, and from the file's own hints. */
+  localNames(): NameSource {
+    return freshNames((name) => this.plan.facts.mentioned.has(name) || this.host.isReserved(name));
   }
 
   helper(name: HelperName, ...values: b.Argument[]): t.CallExpression {
-    return b.call(this.host.helper(name, this.plan.facts.site), ...values);
+    return b.call(this.host.helper(name), ...values);
   }
 
   fail({ text }: PrivateName, reason: string): t.Expression {
@@ -41,46 +41,42 @@ export class Context {
     return this.fail(name, name.kind === "method" ? "is a method, and cannot be assigned" : "has no setter");
   }
 
-  /** Declares a variable of the closure, and gives its name. */
-  variable(hint: string, init?: t.Expression): string {
-    const name = this.names.inClosure(hint);
-    this.prelude.push({ name, init });
-    return name;
+  /** The property of the record that holds a member. */
+  keyOf(name: PrivateName): string {
+    return this.plan.recordKeys.get(name) as string;
   }
 
   sideOf({ isStatic }: { isStatic: boolean }): Side {
     return isStatic ? this.plan.statics : this.plan.instance;
   }
 
-  store({ isStatic }: { isStatic: boolean }): t.Identifier {
-    return b.id(this.names.shared(isStatic ? "static" : "private"));
+  store(member: { isStatic: boolean }): t.Identifier {
+    return b.id(this.sideOf(member).store as string);
   }
 
-  /** The function that initialises a side: a record's constructor, if the side has private names. */
-  initialiser(side: Side): t.Identifier {
-    const hint = side.names.length ? (side.isStatic ? "Statics" : "Record") : side.isStatic ? "initClass" : "init";
-    return b.id(this.names.shared(hint));
-  }
-
-  initialise(side: Side, object: t.Expression): t.Expression {
-    return (side.names.length ? b.construct : b.call)(this.initialiser(side), object);
+  initialise({ store, initialiser }: Side, object: t.Expression): t.Expression {
+    return (store ? b.construct : b.call)(b.id(initialiser as string), object);
   }
 
   /** The object, in code whose `this` is the record. */
   object(): t.Identifier {
-    return b.id(this.names.shared("this"));
+    return b.id(this.objectName);
   }
 
   classVariable(): t.Identifier {
-    this.usesClassVariable = true;
-    return b.id(this.plan.facts.site.node.id?.name ?? this.names.shared("class"));
+    return b.id(this.plan.placement.classVariable);
   }
-}
 
-/** Where a record or a stand-in keeps its object. No private name can be spelled so. */
-export const OWNER_KEY = "@";
+  /** An expression that holds code from the class, which must stay strict. */
+  strictly(expression: t.Expression): t.Expression {
+    return this.plan.placement.needsStrict ? b.strictCall([b.returns(expression)]) : expression;
+  }
 
-/** The property of the record that holds a member. In a literal, `__proto__` would set the prototype. */
-export function recordKey({ text }: PrivateName): string {
-  return text === "__proto__" ? "__proto__ " : text;
+  /** Marks a call that sets a variable up. Only beside the class can a bundler drop it by itself. */
+  droppable<Node extends t.Expression>(call: Node): Node {
+    const { housing, isPure } = this.plan.placement;
+    return housing.kind === "in-place" && housing.statement.depth === 1 && isPure && call.type === "CallExpression"
+      ? b.pure(call)
+      : call;
+  }
 }

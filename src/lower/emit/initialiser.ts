@@ -6,15 +6,16 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
+import { inherit } from "../../tree/edits.js";
 import { named } from "../../tree/naming.js";
-import { inherit } from "../../tree/site.js";
 import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
-import type { ClassBody } from "./class-body.js";
-import { type Context, OWNER_KEY, recordKey } from "./context.js";
+import { OWNER_KEY } from "../plan/record-keys.js";
+import type { Context } from "./context.js";
+import { blockOf, fieldKey, functionOf } from "./members.js";
 import { defineField } from "./storage.js";
 
-export function buildInitialiser(side: Side, context: Context, body: ClassBody): t.FunctionExpression {
+export function buildInitialiser(side: Side, context: Context): t.FunctionExpression {
   const { detached, needsObject } = context.plan.conventions;
   // An accessor is called by the engine, with the record alone.
   const keepsOwner = side.names.some(
@@ -26,48 +27,47 @@ export function buildInitialiser(side: Side, context: Context, body: ClassBody):
   for (let position = -1; position < side.steps.length; position++) {
     const step = side.steps[position];
     const isLate = step?.name && context.plan.lateFields.has(step.name);
-    if (step && !isLate) statements.push(inherit(buildStep(step, side, context, body), step.site.node));
+    if (step && !isLate) statements.push(inherit(buildStep(step, side, context), step.site.node));
     if (position === side.stageAfter)
-      statements.push(b.statement(context.helper("stage", context.store(side), context.object(), b.self())));
+      statements.push(
+        b.statement(
+          context.helper(side.announcer ? "resume" : "stage", context.store(side), context.object(), b.self()),
+        ),
+      );
     if (position === side.publishAfter && side.names.length)
       statements.push(b.statement(publish(side, keepsOwner, context)));
   }
-  return b.func([context.object()], statements);
+  const initialiser = b.func([context.object()], statements);
+  if (context.plan.placement.needsStrict) initialiser.body.directives.push(b.useStrict());
+  return initialiser;
 }
 
 function publish(side: Side, keepsOwner: boolean, context: Context): t.Expression {
   // A record with nothing of its own is only a brand, and all objects can share one.
-  const record = side.publishAfter < 0 && !keepsOwner ? b.member(context.initialiser(side), "prototype") : b.self();
+  const record =
+    side.publishAfter < 0 && !keepsOwner ? b.member(b.id(side.initialiser as string), "prototype") : b.self();
   if (side.isForeign && side.stageAfter === undefined)
     return context.helper("add", context.store(side), context.object(), record);
   const again = side.stageAfter === undefined ? [] : [b.truth()];
   return b.call(b.member(context.store(side), "set"), context.object(), record, ...again);
 }
 
-function buildStep(step: Member, side: Side, context: Context, body: ClassBody): t.Statement {
+function buildStep(step: Member, side: Side, context: Context): t.Statement {
   const { node } = step.site;
-  const detached = body.functionOf(step);
+  const detached = functionOf(step, context);
   const called = detached && context.helper("call", detached, context.object());
-  if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], b.block(node.body))));
-  const key = body.keyOf(step);
+  if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], blockOf(node))));
+  const key = fieldKey(step, context);
   const written = initialValue(step) ?? b.nothing();
-  const value = called ?? (nameCanBeSeen(step, context) ? named(written, key) : written);
-  if (step.name) return b.statement(b.assign(b.member(b.self(), recordKey(step.name)), value));
+  const value = called ?? (nameCanBeSeen(step, context) ? named(written, key, context.plan.facts.mentioned) : written);
+  if (step.name) return b.statement(b.assign(b.member(b.self(), context.keyOf(step.name)), value));
   if (side.assigned.has(step)) {
     const target =
       typeof key === "string" ? b.member(context.object(), key) : b.index(context.object(), b.id(key.name));
     return b.statement(b.assign(target, value));
   }
-  const maker = side.isStatic || side.isForeign ? [] : [context.classVariable()];
   return b.statement(
-    defineField(
-      step,
-      context,
-      context.object(),
-      typeof key === "string" ? b.string(key) : b.id(key.name),
-      value,
-      ...maker,
-    ),
+    defineField(step, context, context.object(), typeof key === "string" ? b.propertyName(key) : b.id(key.name), value),
   );
 }
 

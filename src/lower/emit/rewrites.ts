@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { inherit, replace, type Site } from "../../tree/site.js";
+import { inherit, replace } from "../../tree/edits.js";
+import type { Site } from "../../tree/site.js";
 
 /** Replacements of expressions. Inner ones are made first, since an outer one moves its operands. */
 export class Rewrites {

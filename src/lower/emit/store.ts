@@ -5,54 +5,64 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
-import { inherit } from "../../tree/site.js";
+import { framed, inherit } from "../../tree/edits.js";
 import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
-import type { ClassBody } from "./class-body.js";
-import { type Context, OWNER_KEY, recordKey } from "./context.js";
+import { OWNER_KEY } from "../plan/record-keys.js";
+import type { Context } from "./context.js";
+import { functionOf } from "./members.js";
 import { storageFor } from "./storage.js";
 
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
-export function buildStore(side: Side, context: Context, body: ClassBody): t.Expression {
+export function buildStore(side: Side, context: Context): t.Expression {
   const entries = side.names.flatMap((name): Entry[] => {
     if (name.kind === "field") return [fieldEntry(name, context)];
-    const present = name.members.map((member) => inherit(buildEntry(member, name, context, body), member.site.node));
+    const present = name.members.map((member) => buildEntry(member, name, context));
     return [...present, ...missingHalves(name, present, context)];
   });
-  return context.helper("store", context.initialiser(side), b.object(entries), ...storageFor(side, context));
+  const holdsCode = side.names.some(({ kind }) => kind !== "field");
+  const members = holdsCode ? context.droppable(context.strictly(b.object(entries))) : b.object(entries);
+  return context.droppable(
+    context.helper("store", b.id(side.initialiser as string), members, ...storageFor(side, context)),
+  );
 }
 
 function fieldEntry(name: PrivateName, context: Context): t.ObjectProperty {
-  if (!context.plan.lateFields.has(name)) return b.property(b.key(recordKey(name)), b.zero());
+  if (!context.plan.lateFields.has(name)) return b.property(b.key(context.keyOf(name)), b.zero());
   // This is all that is left of its declaration.
-  return inherit(b.property(b.key(recordKey(name)), b.nothing()), (name.members[0] as Member).site.node);
+  return inherit(b.property(b.key(context.keyOf(name)), b.nothing()), (name.members[0] as Member).site.node);
 }
 
-function accessor(kind: "get" | "set", name: PrivateName, result: t.Expression): t.ObjectMethod {
+function accessor(kind: "get" | "set", key: string, result: t.Expression): t.ObjectMethod {
   const parts =
     kind === "get"
       ? { params: [], body: b.block([b.returns(result)]) }
       : { params: [b.id("value")], body: b.block([b.statement(result)]) };
-  return b.objectMethod(kind, b.key(recordKey(name)), parts);
+  return b.objectMethod(kind, b.key(key), parts);
 }
 
-function buildEntry(member: Member, name: PrivateName, context: Context, body: ClassBody): t.ObjectMethod {
+function buildEntry(member: Member, name: PrivateName, context: Context): t.ObjectMethod {
   const node = member.site.node as t.ClassPrivateMethod;
   const { kind } = node;
   const owner = b.member(b.self(), OWNER_KEY);
-  const detached = body.functionOf(member);
+  const detached = functionOf(member, context);
   if (detached) {
-    if (kind === "method") return accessor("get", name, detached);
-    return accessor(kind, name, context.helper("call", detached, owner, ...(kind === "set" ? [b.id("value")] : [])));
+    if (kind === "method") return accessor("get", context.keyOf(name), detached);
+    return accessor(
+      kind,
+      context.keyOf(name),
+      context.helper("call", detached, owner, ...(kind === "set" ? [b.id("value")] : [])),
+    );
   }
-  // A `this` parameter is only a type, and would now describe the record.
-  const params = node.params.filter((param) => param.type !== "Identifier" || param.name !== "this") as b.Parameter[];
-  if (context.plan.conventions.needsObject.has(member)) {
-    if (kind === "method") params.unshift(context.object());
-    else node.body.body.unshift(b.declare("const", context.object().name, owner));
+  const params = [...node.params] as b.Parameter[];
+  if (kind === "method" && context.plan.conventions.needsObject.has(member)) {
+    const [first] = params;
+    // A `this` parameter is only a type, and must stay in front.
+    params.splice(first?.type === "Identifier" && first.name === "this" ? 1 : 0, 0, context.object());
   }
-  return b.objectMethod(kind, inherit(b.key(recordKey(name)), node.key), { ...node, params });
+  const method = b.objectMethod(kind, { ...b.key(context.keyOf(name)), loc: node.key.loc }, { ...node, params });
+  return inherit(framed(method, node, node.key), node);
 }
 
 /** Accessors that throw, for the reads and writes that the class makes but the member does not allow. */
@@ -62,10 +72,10 @@ function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: Co
     present.every(({ kind }) => kind === "set") &&
     name.uses.some(({ kind }) => kind !== "write" && kind !== "brand-check")
   ) {
-    halves.push(accessor("get", name, context.fail(name, "has no getter")));
+    halves.push(accessor("get", context.keyOf(name), context.fail(name, "has no getter")));
   }
   if (present.every(({ kind }) => kind !== "set") && name.uses.some(canAssign)) {
-    halves.push(accessor("set", name, context.refuseWrite(name)));
+    halves.push(accessor("set", context.keyOf(name), context.refuseWrite(name)));
   }
   return halves;
 }

@@ -7,22 +7,35 @@
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { unwrap, wrapped } from "../../tree/shapes.js";
-import { parentOf } from "../../tree/site.js";
+import { parentOf, type Site } from "../../tree/site.js";
 import { isMoved, type Use } from "../analyse/facts.js";
 import { passingOf } from "../plan/conventions.js";
+import { OWNER_KEY } from "../plan/record-keys.js";
 import { type PrivateLink, rewriteChain } from "./chains.js";
-import { type Context, recordKey } from "./context.js";
+import type { Context } from "./context.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
 
 /** Makes moved code fit the function that it moves to, where `this` is the record. */
-export function rewriteFrames(rewrites: Rewrites, context: Context): void {
+export function rewriteFrames(rewrites: Rewrites, context: Context, locals: Locals): void {
   const { facts, conventions } = context.plan;
   for (const member of facts.members) {
     if (!isMoved(member) || conventions.detached.has(member)) continue;
-    for (const site of member.thisSites) rewrites.add(site, () => context.object());
+    for (const site of member.thisSites) rewrites.add(site, () => objectAt(site, context));
     for (const site of member.newTargets) rewrites.add(site, b.nothing);
+    // An accessor is called by the engine, with the record alone.
+    if (member.name?.kind === "accessor" && conventions.needsObject.has(member))
+      locals.insertions.atTop(member.site, 0, [
+        b.declare("const", context.object().name, b.member(b.self(), OWNER_KEY)),
+      ]);
   }
+}
+
+function objectAt(site: Site, context: Context): t.Expression {
+  const { node } = parentOf(wrapped(site));
+  // Strict code may delete `this`, but no variable.
+  const isDeleted = node.type === "UnaryExpression" && node.operator === "delete";
+  return isDeleted ? b.sequence(b.zero(), context.object()) : context.object();
 }
 
 export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals): void {
@@ -35,7 +48,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
       continue;
     }
     if (use.kind === "refused-count") {
-      rewrites.add(parentOf(wrapped(site)), () => refusedCount(use, context));
+      rewrites.add(site, () => refusedCount(use, context));
       continue;
     }
     const passing = passingOf(use.name, conventions);
@@ -50,20 +63,26 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
       isRepeatable: context.plan.repeatable.has(use) || conventions.onRecord.has(use),
     });
     rewrites.add(chain, () =>
-      locals.withTemporaries(chain, (temporary) => rewriteChain(chain, { context, links, temporary })),
+      locals.withTemporaries(chain, use, (temporary) => rewriteChain(chain, { context, links, temporary })),
     );
   }
 }
 
 function referenceTo(use: Use, receiver: t.Expression, context: Context, locals: Locals): t.MemberExpression {
-  const { conventions, lookups } = context.plan;
+  const { conventions, lookups, pinned } = context.plan;
   const lookUp = (object: t.Expression): t.Expression => b.call(b.member(context.store(use.name), "of"), object);
+  const again = (): t.Expression => b.again(unwrap(receiver));
   const shared = lookups.get(use);
   let record: t.Expression;
   if (conventions.onRecord.has(use)) record = b.self();
-  else if (shared) record = locals.record(shared, use.site, () => lookUp(b.again(unwrap(receiver))));
-  else record = lookUp(receiver);
-  const reference = b.member(record, recordKey(use.name));
+  else if (!shared) record = lookUp(receiver);
+  else {
+    const variable = locals.record(shared.holder, use, () => lookUp(again()));
+    record = shared.fills ? b.assign(variable, lookUp(again())) : variable;
+  }
+  // A record is never falsy, so the object is only mentioned.
+  if (pinned.has(use)) record = b.or(record, again());
+  const reference = b.member(record, context.keyOf(use.name));
   // Stack traces must come out as they do natively: a use at its name, and a call just after the name.
   const { loc } = (use.site.node as t.MemberExpression).property;
   if (loc) {
@@ -75,11 +94,12 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
 
 /** V8 throws here as soon as it has the receiver, where the specification first reads and converts. */
 function refusedCount({ site, name }: Use, context: Context): t.Expression {
-  return b.sequence((site.node as t.MemberExpression).object, context.refuseWrite(name));
+  return b.member(b.sequence((site.node as t.MemberExpression).object, context.refuseWrite(name)), context.keyOf(name));
 }
 
 function brandCheck({ site, name }: Use, context: Context): t.Expression {
   const isStaged = name.kind === "field" && context.sideOf(name).stageAfter !== undefined;
   const { right } = site.node as t.BinaryExpression;
-  return context.helper("has", context.store(name), right, b.string(recordKey(name)), ...(isStaged ? [b.truth()] : []));
+  const rest = isStaged ? [b.propertyName(context.keyOf(name)), b.truth()] : [b.string(name.text)];
+  return context.helper("has", context.store(name), right, ...rest);
 }

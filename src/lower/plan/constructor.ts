@@ -11,18 +11,22 @@ export type ConstructorPlan =
   | { kind: "implicit" }
   /** By a statement at this index of the body: first, or after the only `super()`. */
   | { kind: "statement"; member: Member; index: number }
-  /** A base class initialises before its parameters are bound, and here that order can be seen. */
-  | { kind: "before-parameters"; member: Member }
+  /** A base class initialises before its parameters are bound, and here that order can be seen, but for the `quiet` ones. */
+  | { kind: "before-parameters"; member: Member; quiet: Set<t.Node> }
   /** In an expression around each `super()`. */
   | { kind: "each-super"; member: Member };
 
 export function planConstructor(facts: ClassFacts, instance: Side): ConstructorPlan | undefined {
-  if (!instance.names.length && !instance.steps.length) return undefined;
+  if (!instance.initialiser) return undefined;
   const member = facts.members.find(({ kind }) => kind === "constructor");
   if (!member) return { kind: "implicit" };
   if (!instance.isForeign) {
     return parametersCanTell(member, instance)
-      ? { kind: "before-parameters", member }
+      ? {
+          kind: "before-parameters",
+          member,
+          quiet: new Set((member.site.node as t.ClassMethod).params.filter(bindsQuietly)),
+        }
       : { kind: "statement", member, index: 0 };
   }
   const index = (member.site.node as t.ClassMethod).body.body.findIndex(isSuperStatement);
@@ -33,7 +37,11 @@ export function planConstructor(facts: ClassFacts, instance: Side): ConstructorP
 function parametersCanTell(member: Member, instance: Side): boolean {
   const { params } = member.site.node as t.ClassMethod;
   if (params.every(bindsQuietly)) return false;
-  if (member.needsHome || member.thisSites.some((site) => childTowards(site, member.site).key === "params"))
+  if (
+    member.needsHome ||
+    member.needsOwnFrame ||
+    member.thisSites.some((site) => childTowards(site, member.site).key === "params")
+  )
     return true;
   // TypeScript assigns parameter properties before it runs lowered initialisers, and those may read them.
   const hasProperties = params.some(({ type }) => type === "TSParameterProperty");

@@ -6,7 +6,7 @@
  */
 import type * as t from "@babel/types";
 import { isInert } from "../../tree/effects.js";
-import { childTowards, unwrap, wrapped } from "../../tree/shapes.js";
+import { activationOf, childTowards, suspends, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import {
   type ClassFacts,
@@ -23,11 +23,13 @@ import type { Side } from "./initialisation.js";
 
 export interface Conventions {
   /** Moved members that stay ordinary methods, called with the object as `this`. */
-  detached: Set<Member>;
+  detached: Map<Member, "in-prototype" | "on-its-own">;
   /** Uses of `this.#x` in code whose `this` is the record. */
   onRecord: Set<Use>;
   /** Methods and accessors that run on the record and need the object as well. */
   needsObject: Set<Member>;
+  /** The uses among those that are in a closure. */
+  captured: Use[];
   /** Fields that only ever hold arrows, which ignore `this`. */
   arrowFields: Set<PrivateName>;
 }
@@ -44,11 +46,16 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
 export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
   const moved = facts.members.filter(isMoved);
   const conventions: Conventions = {
-    detached: new Set(moved.filter(mustDetach)),
+    detached: new Map(),
+    captured: [],
     onRecord: new Set(),
     needsObject: new Set(),
     arrowFields: new Set(facts.names.filter(holdsOnlyArrows)),
   };
+  for (const member of moved) {
+    const place = detachmentOf(member);
+    if (place) conventions.detached.set(member, place);
+  }
   // A method needs the object if it calls one that does.
   const callers = new Map<Member, Member[]>(moved.map((member) => [member, []]));
   for (const member of moved) {
@@ -61,7 +68,9 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
         continue;
       }
       conventions.onRecord.add(use);
-      if (use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
+      const isCaptured = !member.isStatic && activationOf(use.site) !== member.site;
+      if (isCaptured) conventions.captured.push(use);
+      if (isCaptured || use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;
       if (passingOf(use.name, conventions) === "as-this") conventions.needsObject.add(member);
       else if (use.name.kind === "method") callers.get(use.name.members[0] as Member)?.push(member);
@@ -73,12 +82,17 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
   return conventions;
 }
 
-function mustDetach(member: Member): boolean {
-  if (member.needsHome || member.needsOwnFrame) return true;
-  if (member.kind === "method")
-    return Boolean(member.name?.uses.some((use) => reachesRecord(use) && use.kind !== "call"));
+function detachmentOf(member: Member): "in-prototype" | "on-its-own" | undefined {
+  if (member.needsHome) return "on-its-own";
+  if (member.kind === "method") {
+    if (member.name?.uses.some((use) => reachesRecord(use) && use.kind !== "call")) return "on-its-own";
+    // While it is suspended, only its `this` is sure to keep the object alive.
+    return member.needsOwnFrame || (suspends(member.site) && !member.isStatic) ? "in-prototype" : undefined;
+  }
   // A setter learns its object in its body, too late for a default value.
-  return member.kind === "set" && member.thisSites.some((site) => childTowards(site, member.site).key === "params");
+  const isLate =
+    member.kind === "set" && member.thisSites.some((site) => childTowards(site, member.site).key === "params");
+  return member.needsOwnFrame || isLate ? "on-its-own" : undefined;
 }
 
 function holdsOnlyArrows(name: PrivateName): boolean {

@@ -1,51 +1,67 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
+import { groupBy } from "../../common/groups.js";
+import { activationOf } from "../../tree/shapes.js";
 import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
 import { planSide, type Side } from "./initialisation.js";
 import { planLateFields } from "./late-fields.js";
-import { type Lookup, planLookups } from "./lookups.js";
+import { type Lookups, planLookups } from "./lookups.js";
+import { type MemberPlans, planMembers } from "./members.js";
+import { type Placement, planPlacement } from "./placement.js";
+import { planRecordKeys } from "./record-keys.js";
 
-export interface Plan {
+export interface Plan extends Omit<Lookups, "captured"> {
   facts: ClassFacts;
-  /** An inferred name that the class can simply be given, since no code could see the binding. Minifiers keep those. */
-  adoptedName: string | undefined;
   instance: Side;
   statics: Side;
   conventions: Conventions;
+  members: MemberPlans;
+  placement: Placement;
+  recordKeys: Map<PrivateName, string>;
   /** Absent if instances have nothing to initialise. */
   construction: ConstructorPlan | undefined;
   /** The fields that the initialiser leaves to the constructor. */
   lateFields: Set<PrivateName>;
-  /** The uses that share a lookup with others, or have it moved out of a loop or closure. */
-  lookups: Map<Use, Lookup>;
-  /** The uses whose receiver can be read a second time, for the `this` of a call. */
-  repeatable: Set<Use>;
+  /** The uses that mention their object beside its record, so that their closure keeps it alive as it does natively. */
+  pinned: Set<Use>;
 }
 
 export function planClass(facts: ClassFacts, host: Host): Plan {
   const instance = planSide(facts, false, host);
   const statics = planSide(facts, true, host);
   const conventions = planConventions(facts, instance, statics);
+  const members = planMembers(facts, instance, conventions, host);
   const construction = planConstructor(facts, instance);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
+  const maker =
+    construction?.kind === "statement" || construction?.kind === "before-parameters"
+      ? construction.member.site
+      : undefined;
+  const { captured, ...lookups } = planLookups(toLookUp, facts, maker, host.visitorKeys);
   return {
     facts,
-    adoptedName: adoptableName(facts),
     instance,
     statics,
     conventions,
+    members,
+    placement: planPlacement({ facts, instance, statics, members, host }),
+    recordKeys: planRecordKeys(facts),
     construction,
     lateFields: planLateFields(facts, instance, construction),
-    ...planLookups(toLookUp, facts, construction, host.visitorKeys),
+    pinned: oneForEachClosure([...conventions.captured, ...captured]),
+    ...lookups,
   };
 }
 
-function adoptableName({ inferredName, members, keysMentionOwnName, directEvals }: ClassFacts): string | undefined {
-  if (typeof inferredName !== "string" || keysMentionOwnName || directEvals.length) return undefined;
-  // A capital rules out reserved words, and the names that the lowering adds.
-  return /^[A-Z][\w$]*$/.test(inferredName) && !members.some((member) => member.mentionsOwnName)
-    ? inferredName
-    : undefined;
+/** One mention of each receiver is enough for a closure. A static store holds its class itself. */
+function oneForEachClosure(captured: Use[]): Set<Use> {
+  const pinned = new Set<Use>();
+  const ofInstances = captured.filter(({ name }) => !name.isStatic);
+  for (const inClosure of groupBy(ofInstances, ({ site }) => activationOf(site))) {
+    for (const [first] of groupBy(inClosure, ({ receiver }) => receiver.type === "Identifier" && receiver.name))
+      pinned.add(first as Use);
+  }
+  return pinned;
 }

@@ -5,8 +5,15 @@
  */
 import type * as t from "@babel/types";
 import { isInert } from "../../tree/effects.js";
-import type { Field } from "../../tree/shapes.js";
-import { type ClassFacts, initialValue, isInitialiser, type Member, type PrivateName } from "../analyse/facts.js";
+import { decoratorsOf, type Field } from "../../tree/shapes.js";
+import {
+  type ClassFacts,
+  initialValue,
+  isInitialiser,
+  type Member,
+  mentionsObject,
+  type PrivateName,
+} from "../analyse/facts.js";
 import type { Host } from "../host.js";
 
 /** The instance members or the static members of a class. */
@@ -23,6 +30,14 @@ export interface Side {
   settled: Set<Member>;
   /** The object came from a parent constructor: it may be a proxy, known to other code, or initialised already. */
   isForeign: boolean;
+  /** The first decorated method. A standard decorator can add code that runs before the fields and calls private methods. */
+  announcer: Member | undefined;
+  /** Whether defining a public field is told the class, with which it can often assign instead. */
+  passesClass: boolean;
+  /** The function that runs the steps: a record's constructor, if there are private names. Absent if there is nothing to do. */
+  initialiser: string | undefined;
+  /** Absent if there are no private names. */
+  store: string | undefined;
 }
 
 export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side {
@@ -30,20 +45,43 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
   const steps = facts.members.filter((member) => member.isStatic === isStatic && isInitialiser(member));
   const assigned = new Set(steps.filter((step) => isPublicField(step) && host.assignsField(step.site.node as Field)));
   const isForeign = !isStatic && Boolean(facts.site.node.superClass);
-  const appearsAfter = names.some((name) => name.kind !== "field") ? -1 : steps.findIndex((step) => step.name);
+  const hasMethods = names.some((name) => name.kind !== "field");
+  const announcer = hasMethods && facts.isDecorated ? firstDecoratedMethod(facts, isStatic) : undefined;
+  const appearsAfter = hasMethods ? -1 : steps.findIndex((step) => step.name);
   const publishAfter = steps.findLastIndex((step) => step.name);
-  const exposed = isForeign || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
+  const exposed =
+    isForeign || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
   const lastWatched = findLastWatched(steps.slice(0, publishAfter + 1), exposed, assigned);
   return {
     isStatic,
     names,
     steps,
     assigned,
-    stageAfter: lastWatched > appearsAfter ? appearsAfter : undefined,
+    stageAfter: announcer || lastWatched > appearsAfter ? appearsAfter : undefined,
     publishAfter,
     settled: new Set(names.length ? steps.slice(lastWatched + 1) : []),
     isForeign,
+    announcer,
+    passesClass:
+      !isStatic &&
+      !isForeign &&
+      !facts.isDecorated &&
+      host.options.storage !== "adaptive" &&
+      steps.some((step) => isPublicField(step) && !assigned.has(step)),
+    initialiser: names.length
+      ? host.freshName(isStatic ? "Statics" : "Record")
+      : steps.length
+        ? host.freshName("init")
+        : undefined,
+    store: names.length ? host.freshName(isStatic ? "static" : "private") : undefined,
   };
+}
+
+function firstDecoratedMethod({ members }: ClassFacts, isStatic: boolean): Member | undefined {
+  return members.find(
+    ({ site, isStatic: side }) =>
+      side === isStatic && site.node.type === "ClassMethod" && decoratorsOf(site.node).length,
+  );
 }
 
 export function runsCode(step: Member): boolean {
@@ -62,14 +100,10 @@ function findLastWatched(steps: Member[], exposedAtStart: boolean, assigned: Set
   // `this.#earlier` gives the object to no one, unless that field holds a closure over it.
   const harmless = new Set<t.Node>();
   steps.forEach((step, position) => {
-    const mentionsObject =
-      step.needsHome ||
-      step.needsOwnFrame ||
-      (step.isStatic && step.mentionsOwnName) ||
-      step.thisSites.some(({ node }) => !harmless.has(node));
-    exposed ||= assigned.has(step) || (mentionsObject && runsCode(step));
+    const handsOut = mentionsObject(step, harmless);
+    exposed ||= assigned.has(step) || (handsOut && runsCode(step));
     if (exposed && (runsCode(step) || isPublicField(step))) last = position;
-    if (mentionsObject) return;
+    if (handsOut) return;
     for (const use of step.name?.uses ?? []) if (!use.chain && use.kind !== "brand-check") harmless.add(use.receiver);
   });
   return last;

@@ -21,14 +21,15 @@ const messages = {
     "Move that code out of eval().",
   "replaced-built-in": (name: string) =>
     `This script replaces the global ${name} before the lowered code can capture it. Rename the declaration.`,
-  "merged-namespace": (name: string) =>
-    `The class ${name} becomes a variable, which a namespace cannot merge with. Compile the TypeScript first.`,
+  "inside-with": () =>
+    "The object of a with statement can see and replace the variables of a class that is lowered inside it. " +
+    "Move the class out of the statement.",
   "undone-decorator": () =>
-    "This decorator must be compiled before its class is lowered. Run your decorators transform first.",
-  "decorators-order": () =>
-    'Decorators must be compiled first. Put "@babel/plugin-proposal-decorators" before "downlevel-private" in "plugins".',
-  "plugin-order": (plugin: string) =>
-    `This decorated class would reach ${plugin} first. Move "downlevel-private" before that plugin, or remove it.`,
+    "This decorator must be compiled before its class is lowered. Run your decorators transform, or tsc, " +
+    "and lower the JavaScript that it gives.",
+  "escaped-private-name": (name: string) =>
+    `A legacy decorator's transform has moved this use of #${name} out of its class, where it means nothing. ` +
+    "Use the name in a method, and call that from the decorated field.",
   "suspends-in-loop-head": () =>
     "A class with yield or await in its heritage or keys cannot be lowered in the head of a loop. " +
     "Move the class into the loop's body.",
@@ -45,8 +46,10 @@ const messages = {
     `${what} must be ${expected}, not ${show(value)}.`,
 };
 
-export type DiagnosticCode = keyof typeof messages;
-type Details<Code extends DiagnosticCode> = Parameters<(typeof messages)[Code]>;
+type ActiveCode = keyof typeof messages;
+/** The last three are never reported. They stay so that programs which name them still compile. */
+export type DiagnosticCode = ActiveCode | "merged-namespace" | "decorators-order" | "plugin-order";
+type Details<Code extends ActiveCode> = Parameters<(typeof messages)[Code]>;
 
 export interface Diagnostic {
   code: DiagnosticCode;
@@ -64,11 +67,11 @@ export interface Warning extends Diagnostic {
   loc: Position;
 }
 
-export function diagnostic<Code extends DiagnosticCode>(code: Code, ...details: Details<Code>): Diagnostic {
+export function diagnostic<Code extends ActiveCode>(code: Code, ...details: Details<Code>): Diagnostic {
   return { code, message: (messages[code] as (...details: Details<Code>) => string)(...details) };
 }
 
-export function usageError<Code extends DiagnosticCode>(code: Code, ...details: Details<Code>): TypeError {
+export function usageError<Code extends ActiveCode>(code: Code, ...details: Details<Code>): TypeError {
   return Object.assign(new TypeError(diagnostic(code, ...details).message), { code });
 }
 

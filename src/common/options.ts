@@ -2,6 +2,8 @@ import { usageError } from "./diagnostics.js";
 
 /** Which classes have their public fields and static blocks lowered. */
 export type ClassFields = "auto" | "all";
+/** How a lowered public field gets onto its object. */
+export type PublicFields = "define" | "assign";
 /** Where an object's private members are kept. */
 export type Storage = "weakmap" | "adaptive" | "symbol";
 /** Where the helpers come from. */
@@ -10,6 +12,8 @@ export type Runtime = "inline" | "import";
 export interface Options {
   /** `"auto"` (default): only in classes that declare private members. `"all"`: in every class. */
   classFields?: ClassFields;
+  /** `"define"` (default), as the language does. `"assign"`: as with `useDefineForClassFields: false`. */
+  publicFields?: PublicFields;
   /** `"weakmap"` (default), `"adaptive"` (native slots where the engine has them) or `"symbol"` (soft private). */
   storage?: Storage;
   /** `"inline"` (default): each file carries its helpers. `"import"`: they come from this package. */
@@ -23,6 +27,7 @@ export const optionRules = {
   classFields: ["auto", "all"],
   storage: ["weakmap", "adaptive", "symbol"],
   runtime: ["inline", "import"],
+  publicFields: ["define", "assign"],
 } as const satisfies Record<keyof Options, Rule>;
 
 export function checkOptions(options: unknown, rules: Record<string, Rule>): void {
@@ -38,7 +43,10 @@ export function checkOptions(options: unknown, rules: Record<string, Rule>): voi
   }
 }
 
-export function withDefaults(options: Options): Required<Options> {
+/** The options that mean the same in every host. What `publicFields` defaults to depends on the build. */
+export type Settled = Required<Omit<Options, "publicFields">>;
+
+export function withDefaults(options: Options): Settled {
   return {
     classFields: options.classFields ?? "auto",
     storage: options.storage ?? "weakmap",

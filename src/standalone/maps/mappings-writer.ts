@@ -1,18 +1,18 @@
-const DIGITS = Buffer.from("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
-const [COMMA, SEMICOLON] = Buffer.from(",;") as unknown as [number, number];
+const DIGITS = new TextEncoder().encode("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+const [COMMA, SEMICOLON] = [44, 59];
 
 /**
  * Encodes the `mappings` of a map with one source, a segment at a time. The libraries want all
  * segments as arrays first, which for a 10 MB bundle is half a gigabyte.
  */
 export class MappingsWriter {
-  private bytes = Buffer.allocUnsafe(1024);
+  private bytes = new Uint8Array(1024);
   private length = 0;
   private isLineEmpty = true;
-  private readonly last = { column: 0, line: 0, sourceColumn: 0, name: 0 };
+  private readonly last = { column: 0, line: 0, sourceColumn: 0 };
 
   /** With no `line`, the text from this column on has no source. */
-  add(column: number, line?: number, sourceColumn = 0, name?: number): void {
+  add(column: number, line?: number, sourceColumn = 0): void {
     const { last } = this;
     if (!this.isLineEmpty) this.push(COMMA);
     this.isLineEmpty = false;
@@ -24,9 +24,6 @@ export class MappingsWriter {
     this.pushNumber(sourceColumn - last.sourceColumn);
     last.line = line;
     last.sourceColumn = sourceColumn;
-    if (name === undefined) return;
-    this.pushNumber(name - last.name);
-    last.name = name;
   }
 
   breakLine(): void {
@@ -36,7 +33,7 @@ export class MappingsWriter {
   }
 
   toString(): string {
-    return this.bytes.toString("latin1", 0, this.length);
+    return new TextDecoder().decode(this.bytes.subarray(0, this.length));
   }
 
   /** Base 64 VLQ: the sign in the lowest bit, then five bits a digit, with a sixth that says "more". */
@@ -49,7 +46,11 @@ export class MappingsWriter {
   }
 
   private push(byte: number): void {
-    if (this.length === this.bytes.length) this.bytes = Buffer.concat([this.bytes], this.length * 2);
+    if (this.length === this.bytes.length) {
+      const larger = new Uint8Array(this.length * 2);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
     this.bytes[this.length++] = byte;
   }
 }

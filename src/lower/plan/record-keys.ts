@@ -1,0 +1,34 @@
+/** Names the properties of a record. Each is the private name itself, unless other tools would take that for something else. */
+import type { ClassFacts, PrivateName } from "../analyse/facts.js";
+
+/**
+ * The properties that core-js's Babel plugin polyfills on any object whose type it does not know. A
+ * test compares this with the plugin's own table. In a literal, `__proto__` would also set the prototype.
+ */
+export const POLYFILLED = new Set(
+  `__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ __proto__ anchor asIndexedPairs at big bind blink
+  bold chunks clamp codePointAt codePoints concat copyWithin demethodize description dotAll drop endsWith entries every
+  exec fill filter filterReject finally find findIndex findLast findLastIndex fixed flags flat flatMap fontcolor fontsize
+  forEach getFloat16 getUint8Clamped getYear group groupBy groupByToMap groupToMap includes indexOf indexed isWellFormed
+  italics join keys lastIndex lastIndexOf lastItem link map match matchAll name padEnd padStart push reduce reduceRight
+  repeat replace replaceAll reverse search setFloat16 setUint8Clamped setYear slice sliding small some sort splice split
+  startsWith sticky strike sub substr sup take test toArray toAsync toExponential toFixed toGMTString toISOString toJSON
+  toPrecision toReversed toSorted toSpliced toString toWellFormed trim trimEnd trimLeft trimRight trimStart unThis
+  uniqueBy unshift values windows with`.split(/\s+/),
+);
+
+/** Where a record or a stand-in keeps its object. No private name can be spelled so. */
+export const OWNER_KEY = "@";
+
+export function planRecordKeys({ names, mentioned }: ClassFacts): Map<PrivateName, string> {
+  const taken = new Set(names.map(({ text }) => text));
+  const keyOf = ({ text, kind }: PrivateName): string => {
+    // preset-env turns a method into a function of that name, and renames the user's own to make room.
+    const misleads = (key: string): boolean => POLYFILLED.has(key) || (kind === "method" && mentioned.has(key));
+    let key = text;
+    while (misleads(key) || (key !== text && taken.has(key))) key += "$";
+    taken.add(key);
+    return key;
+  };
+  return new Map(names.map((name) => [name, keyOf(name)]));
+}

@@ -1,0 +1,154 @@
+/** Prints lists of statements, members and properties. An item from the source takes its comments and blank lines along. */
+import type * as t from "@babel/types";
+import { type Span, spanOf, traceOf } from "../../tree/edits.js";
+import { hasLineBreak } from "../lines.js";
+import type { Printer } from "./printer.js";
+import { endOf, startOf } from "./source-text.js";
+
+interface Item {
+  node: t.Node;
+  /** The rest are absent on a node that stands for no text. */
+  span?: Span;
+  gapStart?: number;
+  /** Where its own comments and white space start. */
+  lead?: number;
+  /** Absent if it does not start a line. */
+  indent?: string;
+}
+
+interface Layout {
+  isMultiline: boolean;
+  /** For new items, if no neighbour shows how far to indent them. */
+  indent: string;
+  separator?: string;
+  /** No comment past this offset is the list's to print. */
+  limit?: number;
+  /** The first item needs nothing before it. */
+  startsFresh?: boolean;
+}
+
+const NEEDS_NO_SEMICOLON = /^(Function|Class)Declaration$|Method$|^BlockStatement$|^StaticBlock$/;
+
+export class Lists {
+  indent = "";
+  private isMultiline = true;
+  private readonly unit: string;
+  /** The file's opening comments end here, and are copied first. */
+  private headerEnd = 0;
+
+  constructor(private readonly printer: Printer) {
+    this.unit = /^(\t| {2,4})[^\s*]/m.exec(printer.source.code)?.[1] ?? "  ";
+  }
+
+  printProgram({ body }: t.Program, headerEnd: number): void {
+    const { source, output } = this.printer;
+    this.headerEnd = headerEnd;
+    output.copy(0, headerEnd);
+    this.printItems(
+      body.map((node) => this.itemOf(node)),
+      { isMultiline: true, indent: "", startsFresh: true },
+    );
+    output.copy(source.gapSplit(source.gapStart(source.code.length)), source.code.length);
+  }
+
+  /** Prints a node of the source if it holds such a list, and gives whether it does. */
+  printEdited(node: t.Node): boolean {
+    const { source, output } = this.printer;
+    switch (node.type) {
+      case "BlockStatement":
+      case "StaticBlock":
+      case "ClassBody":
+      case "TSModuleBlock":
+        this.printInBraces(node, { start: startOf(node), end: endOf(node) });
+        return true;
+      case "SwitchCase": {
+        const opened = source.seek(node.test ? (spanOf(node.test) as Span).end : startOf(node), ":") + 1;
+        this.printer.copyAround(node, ["test"], { start: startOf(node), end: opened });
+        output.copy(opened, Math.min(source.gapSplit(opened), endOf(node)));
+        const items = node.consequent.map((statement) => this.itemOf(statement));
+        this.printItems(items, { isMultiline: items.some(startsLine), indent: this.indent, limit: endOf(node) });
+        return true;
+      }
+      default:
+        return false;
+    }
+  }
+
+  /** Prints a block, class body or object that the lowering has made. `isFlush` leaves the lines in it unindented. */
+  printNew(nodes: t.Node[], separator: string, isFlush = false): void {
+    const { output } = this.printer;
+    const items = nodes.map((node) => this.itemOf(node));
+    const statements = separator ? 0 : nodes.filter(({ type }) => type !== "Directive").length;
+    const isMultiline = items.some(startsLine) || (this.isMultiline && statements > 1);
+    output.write("{");
+    this.printItems(items, { isMultiline, indent: isFlush ? this.indent : this.indent + this.unit, separator });
+    output.write(isMultiline ? `\n${this.indent}}` : nodes.length ? " }" : "}");
+  }
+
+  printInBraces(node: t.BlockStatement | t.StaticBlock | t.ClassBody | t.TSModuleBlock, { start, end }: Span): void {
+    const { source, output } = this.printer;
+    const directive = "directives" in node ? node.directives.at(-1) : undefined;
+    const opened = directive ? endOf(directive) : source.seek(start, "{") + 1;
+    const closing = source.gapSplit(source.gapStart(end - 1));
+    const items = node.body.map((child) => this.itemOf(child));
+    output.copy(start, opened);
+    if (directive && source.code[opened - 1] !== ";") output.write(";");
+    output.copy(opened, source.gapSplit(opened));
+    const isMultiline = items.some(startsLine) || hasLineBreak(source.code.slice(closing, end));
+    this.printItems(items, { isMultiline, indent: this.indent + this.unit });
+    if (node.type === "ClassBody") output.shelterComments(end);
+    if (closing === end - 1 && items.length && !items.at(-1)?.span) output.write(" ");
+    output.copy(closing, end);
+  }
+
+  private itemOf(node: t.Node): Item {
+    const span = spanOf(node);
+    if (!span) return { node };
+    const { source } = this.printer;
+    const gapStart = source.gapStart(span.start);
+    const lead = Math.max(source.gapSplit(gapStart), Math.min(this.headerEnd, span.start));
+    const indent = /[\n\r]([ \t]*)[^\n\r]*$/.exec(source.code.slice(lead, span.start))?.[1];
+    return { node, span, gapStart, lead, indent };
+  }
+
+  private printItems(items: Item[], layout: Layout): void {
+    const { source, output } = this.printer;
+    const { indent, isMultiline } = this;
+    const usual = items.find(startsLine)?.indent ?? layout.indent;
+    this.isMultiline = layout.isMultiline;
+    items.forEach((item, position) => {
+      const { node, span, lead = 0 } = item;
+      const previous = items[position - 1];
+      this.indent = item.indent ?? usual;
+      const keepsNeighbour = previous ? previous.span && previous.span.end === item.gapStart : !layout.separator;
+      const isApart = span ? !keepsNeighbour && lead === span.start : previous || !layout.startsFresh;
+      if (isApart) output.write(layout.isMultiline ? `\n${this.indent}` : " ");
+      if (span) output.copy(lead, span.start);
+      output.followsOpenStatement = previous !== undefined && this.isOpen(previous);
+      this.printer.print(node);
+      this.close(item, items[position + 1], layout);
+      if (span) output.copy(span.end, Math.min(source.gapSplit(span.end), layout.limit ?? Infinity));
+    });
+    this.indent = indent;
+    this.isMultiline = isMultiline;
+  }
+
+  private close(item: Item, next: Item | undefined, { separator, isMultiline }: Layout): void {
+    if (!next) return;
+    const { output } = this.printer;
+    if (separator) output.write(separator);
+    // No new statement starts with a token that could continue an open one.
+    else if (this.isOpen(item) && (next.span ? next.gapStart !== item.span?.end : !isMultiline)) output.write(";");
+  }
+
+  /** Whether an item relies on automatic semicolon insertion. */
+  private isOpen({ node }: Item): boolean {
+    if (typeof node.end !== "number" || traceOf(node).replaces) return false;
+    const { type } = ("declaration" in node && node.declaration) || node;
+    return (
+      this.printer.source.code[node.end - 1] !== ";" && (type === "TSDeclareMethod" || !NEEDS_NO_SEMICOLON.test(type))
+    );
+  }
+}
+
+const startsLine = ({ indent }: Item): boolean => indent !== undefined;

@@ -1,0 +1,201 @@
+/** The syntax of the nodes that the lowering makes. */
+import type * as t from "@babel/types";
+import { type Span, spanOf, traceOf } from "../../tree/edits.js";
+import { decoratorsOf } from "../../tree/shapes.js";
+import { Level } from "./precedence.js";
+import type { Printer } from "./printer.js";
+
+/** A helper's code, which is printed as it is. */
+export function verbatim(value: string): t.Expression {
+  return { type: "JSXText", value } as unknown as t.Expression;
+}
+
+/** Text in a template is written as it is, and a node in it as an operand. */
+type Piece = string | t.Node | [t.Node, number] | (() => void) | null | undefined | false;
+
+export function printNew(node: t.Node, printer: Printer): void {
+  for (const { value } of node.leadingComments ?? []) printer.output.write(`/*${value}*/ `);
+  printPieces(piecesOf(node, printer), printer);
+}
+
+function printPieces(pieces: Piece[], printer: Printer): void {
+  for (const piece of pieces) {
+    if (!piece) continue;
+    if (typeof piece === "string") printer.output.write(piece);
+    else if (typeof piece === "function") piece();
+    else if (Array.isArray(piece)) printer.part(piece[0], piece[1]);
+    else printer.part(piece);
+  }
+}
+
+const joined = (nodes: (t.Node | null)[]): Piece[] => nodes.flatMap((node, index) => (index ? [", ", node] : [node]));
+const decorators = (node: t.Node): Piece[] => decoratorsOf(node).flatMap((decorator) => [decorator, " "]);
+
+/** A file in plain ASCII may be served in any encoding, so it stays so. */
+function escaped(text: string, { source }: Printer): string {
+  if (!/[^\0-\x7f]/.test(text)) return text;
+  const unsafe = /[^\0-\x7f]/.test(source.code) ? /[\u2028\u2029]/gu : /[^\0-\x7f]/gu;
+  return text.replace(unsafe, (character) => {
+    const digits = (character.codePointAt(0) as number).toString(16);
+    return digits.length > 4 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
+  });
+}
+
+function piecesOf(node: t.Node, printer: Printer): Piece[] {
+  const { lists, source, output } = printer;
+  const { frame } = traceOf(node);
+  switch (node.type) {
+    case "Identifier":
+      return [...decorators(node), escaped(node.name, printer), node.typeAnnotation];
+    case "ThisExpression":
+      return ["this"];
+    case "Super":
+      return ["super"];
+    case "NullLiteral":
+      return ["null"];
+    case "NumericLiteral":
+    case "BooleanLiteral":
+      return [String(node.value)];
+    case "JSXText":
+      return [node.value.replaceAll("\n", `\n${lists.indent}`)];
+    case "StringLiteral":
+      return [escaped(JSON.stringify(node.value), printer)];
+    case "PrivateName":
+      return ["#", node.id];
+    case "MemberExpression":
+      return [
+        [node.object, Level.member],
+        // An engine may report an access at its dot.
+        () => {
+          output.origin = node.property.loc?.start ?? output.origin;
+        },
+        ...(node.computed ? ["[", node.property, "]"] : [".", node.property]),
+      ];
+    case "CallExpression":
+      if (!frame) return [[node.callee, Level.member], "(", ...joined(node.arguments), ")"];
+      return [[node.callee, Level.member], () => copyFromParenthesis(node, ["arguments"], frame, frame.start, printer)];
+    case "NewExpression":
+      return ["new ", node.callee, "(", ...joined(node.arguments), ")"];
+    case "TaggedTemplateExpression":
+      return [[node.tag, Level.member], node.quasi];
+    case "TemplateLiteral":
+      return node.quasis.flatMap((quasi, index): Piece[] => [
+        index ? "}" : "`",
+        () => output.copy(quasi.start as number, quasi.end as number),
+        () => output.glue(quasi.tail ? "`" : "${"),
+        node.expressions[index],
+      ]);
+    case "UnaryExpression":
+      return [node.operator === "!" ? "!" : `${node.operator} `, [node.argument, Level.unary]];
+    case "BinaryExpression":
+      return [[node.left, Level.unary], ` ${node.operator} `, [node.right, Level.unary]];
+    case "LogicalExpression":
+      return [[node.left, Level.logical], ` ${node.operator} `, [node.right, Level.binary]];
+    case "ConditionalExpression":
+      return [[node.test, Level.logical], " ? ", node.consequent, " : ", node.alternate];
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+      return [node.left, " = ", node.right];
+    case "SequenceExpression":
+      return joined(node.expressions);
+    case "ArrayExpression":
+      return ["[", ...joined(node.elements), "]"];
+    case "SpreadElement":
+    case "RestElement":
+      return ["...", node.argument];
+    case "ObjectExpression":
+      return [() => lists.printNew(node.properties, ",")];
+    case "ObjectProperty":
+      return [...keyOf(node), ": ", node.value];
+    case "ObjectMethod":
+    case "ClassMethod":
+      return [
+        "static" in node && node.static && "static ",
+        node.async && "async ",
+        node.generator && "*",
+        (node.kind === "get" || node.kind === "set") && `${node.kind} `,
+        ...keyOf(node),
+        ...signature(node, printer),
+      ];
+    case "FunctionExpression":
+    case "FunctionDeclaration":
+      return [
+        node.async && "async ",
+        node.generator ? "function* " : "function ",
+        node.id,
+        ...signature(node, printer),
+      ];
+    case "ArrowFunctionExpression": {
+      const { body } = node;
+      // The class in a closure is copied as it stands, so nothing there is indented.
+      const isClosure = body.type === "BlockStatement" && body.directives.length > 0 && !spanOf(body);
+      return ["(", ...joined(node.params), ") => ", isClosure ? () => printBlock(body, printer, true) : body];
+    }
+    case "ClassExpression":
+    case "ClassDeclaration": {
+      if (!frame) return ["class ", node.id, " {}"];
+      const keys = printer.keysOf(node).filter((key) => key !== "decorators");
+      const rest = { start: source.seek(frame.start, "class"), end: frame.end };
+      return [
+        ...decorators(node),
+        "abstract" in node && node.abstract && "abstract ",
+        () => printer.copyAround(node, keys, rest),
+      ];
+    }
+    case "Decorator":
+      return ["@", node.expression];
+    case "BlockStatement":
+      return [() => printBlock(node, printer, Boolean(node.extra?.isFlush))];
+    case "StaticBlock":
+      return ["static ", () => lists.printNew(node.body, "")];
+    case "Directive":
+      return [`"${node.value.value}";`];
+    case "ExpressionStatement":
+      return [node.expression, ";"];
+    case "ReturnStatement":
+      return ["return", node.argument && " ", node.argument, ";"];
+    case "IfStatement":
+      return ["if (", node.test, ") ", node.consequent];
+    case "VariableDeclaration":
+      return [`${node.kind} `, ...joined(node.declarations), ";"];
+    case "VariableDeclarator":
+      return [node.id, node.init && " = ", node.init];
+    case "ImportDeclaration":
+      return ["import { ", ...joined(node.specifiers), " } from ", node.source, ";"];
+    case "ImportSpecifier":
+      return [node.imported, " as ", node.local];
+    case "ExportSpecifier":
+      return [node.local, " as ", node.exported];
+    case "ExportNamedDeclaration":
+      return node.declaration ? ["export ", node.declaration] : ["export { ", ...joined(node.specifiers), " };"];
+    case "ExportDefaultDeclaration":
+      return ["export default ", node.declaration, ";"];
+    default:
+      throw new Error(`The lowering made a ${node.type}, which cannot be printed.`);
+  }
+}
+
+function keyOf({ key, computed }: t.ObjectProperty | t.ObjectMethod | t.ClassMethod): Piece[] {
+  return computed ? ["[", key, "]"] : [key];
+}
+
+function signature(
+  node: t.ObjectMethod | t.ClassMethod | t.FunctionExpression | t.FunctionDeclaration,
+  printer: Printer,
+): Piece[] {
+  const { frame } = traceOf(node);
+  if (!frame) return ["(", ...joined(node.params), ") ", node.body];
+  const after = node.typeParameters?.end ?? frame.start;
+  return [node.typeParameters, () => copyFromParenthesis(node, ["params", "body"], frame, after, printer)];
+}
+
+function copyFromParenthesis(node: t.Node, keys: string[], { end }: Span, after: number, printer: Printer): void {
+  const start = printer.source.seek(after, "(");
+  printer.copyAround(node, keys, { start, end }, start + 1);
+}
+
+function printBlock(node: t.BlockStatement, { lists, source }: Printer, isFlush: boolean): void {
+  const { frame } = traceOf(node);
+  if (frame) lists.printInBraces(node, { start: source.seek(frame.start, "{"), end: frame.end });
+  else lists.printNew([...node.directives, ...node.body], "", isFlush);
+}

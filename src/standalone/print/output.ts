@@ -1,0 +1,123 @@
+/** Joins stretches of the source and new text so that no two run together, and no comment is lost. */
+import type * as t from "@babel/types";
+import type { Position } from "../../common/diagnostics.js";
+import type { Span } from "../../tree/edits.js";
+import { firstAtLeast, hasLineBreak, newlineOf } from "../lines.js";
+import { Mapper } from "../maps/mapper.js";
+import { endOf, type SourceText, startOf } from "./source-text.js";
+
+interface Written {
+  text: string;
+  origin: Position | undefined;
+}
+
+const WORD = /[\w$\\\u0080-\uffff]/;
+
+export class Output {
+  /** The place in the source that new text maps to. */
+  origin: Position | undefined;
+  /** The statement that starts here follows one with no semicolon. */
+  followsOpenStatement = false;
+  private readonly pieces: (Span | Written)[] = [];
+  private readonly copies: Span[] = [];
+  /** Where the comments go that stood in text which is gone, by the offset up to which each takes them. */
+  private readonly shelters: { offset: number; piece: Written }[] = [];
+  private lastCharacter = "";
+  private lastCopy: Span | undefined;
+
+  /** The `omitted` comments are left out on purpose. */
+  constructor(
+    private readonly source: SourceText,
+    private readonly omitted: t.Comment[],
+  ) {}
+
+  copy(start: number, end: number): void {
+    if (start >= end) return;
+    const { code } = this.source;
+    if (this.lastCopy?.end === start) this.lastCopy.end = end;
+    else {
+      this.separate(code[start] as string);
+      this.lastCopy = { start, end };
+      this.pieces.push(this.lastCopy);
+      this.copies.push(this.lastCopy);
+    }
+    this.lastCharacter = code[end - 1] as string;
+    this.followsOpenStatement = false;
+  }
+
+  write(text: string): void {
+    if (!text) return;
+    if (this.followsOpenStatement && (text[0] === "(" || text[0] === "[")) this.glue(";");
+    this.separate(text[0] as string);
+    this.glue(text);
+  }
+
+  /** Adds text with nothing before it, as a template needs. */
+  glue(text: string): void {
+    this.pieces.push({ text, origin: this.origin });
+    this.lastCharacter = text.at(-1) as string;
+    this.lastCopy = undefined;
+    this.followsOpenStatement = false;
+  }
+
+  shelterComments(offset: number): void {
+    const piece = { text: "", origin: undefined };
+    this.shelters.push({ offset, piece });
+    this.pieces.push(piece);
+  }
+
+  finish(withMap: boolean): { code: string; mappings: string | undefined } {
+    this.shelterComments(Infinity);
+    this.rescueComments();
+    const { code } = this.source;
+    const newline = newlineOf(code);
+    const mapper = withMap ? new Mapper(code) : undefined;
+    const chunks: string[] = [];
+    const write = (text: string, origin?: Position): void => {
+      chunks.push(newline === "\n" ? text : text.replace(/\r?\n/g, newline));
+      mapper?.addText(text, origin);
+    };
+    const keep = (start: number, end: number): void => {
+      chunks.push(code.slice(start, end));
+      mapper?.addSource(start, end);
+    };
+    for (const piece of this.pieces) {
+      if ("text" in piece) {
+        write(piece.text, piece.origin);
+        continue;
+      }
+      let { start } = piece;
+      for (const comment of this.omitted) {
+        if (startOf(comment) < start || endOf(comment) > piece.end) continue;
+        keep(start, startOf(comment));
+        if (comment.type === "CommentBlock") write(hasLineBreak(comment.value) ? "\n" : " ");
+        start = endOf(comment);
+      }
+      keep(start, piece.end);
+    }
+    return { code: chunks.join(""), mappings: mapper?.finish() };
+  }
+
+  private separate(next: string): void {
+    const last = this.lastCharacter;
+    if (this.lastCopy && this.source.commentBefore(this.lastCopy.end)?.type === "CommentLine") {
+      if (!hasLineBreak(next)) this.glue("\n");
+    } else if (last === "/" ? next === "/" || next === "*" : WORD.test(last) && WORD.test(next)) this.glue(" ");
+  }
+
+  private rescueComments(): void {
+    const shelters = this.shelters.sort((one, other) => one.offset - other.offset);
+    const copies = this.copies.toSorted((one, other) => one.start - other.start);
+    let copiedTo = 0;
+    for (const { start, end } of [...copies, { start: Infinity, end: Infinity }]) {
+      for (const comment of start > copiedTo ? this.source.commentsIn(copiedTo, start) : []) {
+        if (this.omitted.includes(comment)) continue;
+        const { piece } = shelters[firstAtLeast(shelters, endOf(comment), ({ offset }) => offset)] as {
+          piece: Written;
+        };
+        piece.text = `${piece.text || "\n"}${this.source.code.slice(startOf(comment), endOf(comment))}\n`;
+      }
+      copiedTo = Math.max(copiedTo, end);
+    }
+  }
+}
