@@ -8,13 +8,14 @@ import { engines } from "../test/support/engines.js";
 import { drawChart } from "./lib/chart.js";
 import { ROOT } from "./lib/report.js";
 import { compile } from "./suites/compile.js";
+import { fidelity } from "./suites/fidelity.js";
 import { heap } from "./suites/heap.js";
 import { hermes } from "./suites/hermes.js";
 import { scale } from "./suites/scale.js";
 import { size } from "./suites/size.js";
 import { time } from "./suites/time.js";
 
-const suites = { time, heap, hermes, size, compile, scale };
+const suites = { time, heap, hermes, size, fidelity, compile, scale };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {

@@ -42,11 +42,12 @@ export const forward: (values: IArguments) => IArguments = /*#__PURE__*/ ((): ty
   return (values) => (iterator.next === next ? values : shield(values));
 })();
 
-/** Gives a class its name back, if a tool has renamed the variable that it had it from. */
-export const rename = (made: { name: string }, name: string): void => {
+/** Gives a function or class its name, unless it has that already. */
+export const rename = (made: { name: string }, name: string): object => {
   try {
     if (made.name !== name) defineProperty(made, "name", setPrototypeOf({ value: name }, null));
   } catch {
     // Before ES2015, a function's name is fixed.
   }
+  return made;
 };

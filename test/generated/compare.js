@@ -1,46 +1,92 @@
+const { stripTypeScriptTypes } = require("node:module");
+const { setImmediate } = require("node:timers/promises");
 const vm = require("node:vm");
+const babel = require("@babel/core");
+const esbuild = require("esbuild");
+const terser = require("terser");
+const plugin = require("../..");
 const { hosts } = require("../support/hosts.js");
 const { harness } = require("./harness.js");
+const { restyle } = require("./styles.js");
 
 // Lowering changes the text of functions, which `+=` would otherwise show.
-const PRELUDE = `Function.prototype.toString = () => "function";\nconst harness = (() => { "use strict"; return ${harness}; })();`;
-
-/** The generated class as a script, which prints its log. */
-function asScript(program) {
-  return `report(harness((world) => {
-const { show, record, caught, tick, note, attempt, spy, stamp, leak, toss, later, raise, who, watcher, items, drive, Parent } = world;
-${program.replace(/\bleaked\b/g, "world.leaked")}
-return make;
-}));
-`;
-}
+const PRELUDE = `Function.prototype.toString = () => "function";\nObject.assign(globalThis, (() => { "use strict"; return ${harness}; })()());`;
+const prelude = new vm.Script(PRELUDE);
 
 /** A whole program, fit to be a fixture. */
-function asFixture(program) {
-  return `${PRELUDE}\nconst report = (log) => console.log(log.join("\\n"));\n${asScript(program)}`;
+const asFixture = (code) => `${PRELUDE}\nsetTimeout(() => console.log(log.join("\\n")));\n${code}`;
+
+async function logOf(code, sourceType) {
+  const context = vm.createContext(vm.constants.DONT_CONTEXTIFY);
+  prelude.runInContext(context);
+  const compiled = sourceType === "module" ? new vm.SourceTextModule(code, { context }) : new vm.Script(code);
+  try {
+    if (sourceType === "module") await compiled.link(() => compiled).then(() => compiled.evaluate());
+    else compiled.runInContext(context);
+  } catch (error) {
+    context.log.push(`ended with ${error.name}`);
+  }
+  await setImmediate();
+  return Array.from(context.log, String);
 }
 
-function createComparer() {
-  let log;
-  const context = vm.createContext({
-    report(lines) {
-      log = lines.join("\n");
-    },
-  });
-  vm.runInContext(PRELUDE, context);
-  const run = (code) => {
-    vm.runInContext(code, context);
-    return log;
-  };
-  /** Throws if the program behaves differently once lowered. */
-  return (program, { host, ...options }) => {
-    const script = asScript(program);
-    const native = run(script).split("\n");
-    const lowered = run(hosts[host](script, { sourceType: "script", ...options })).split("\n");
-    const at = [...native, undefined].findIndex((line, index) => line !== lowered[index]);
-    if (at >= 0)
-      throw new Error(`${host} ${JSON.stringify(options)}: effect ${at} is ${lowered[at]}, natively ${native[at]}`);
-  };
+function lower(input, { host, hasTypes, storage, classFields }, sourceType) {
+  if (!hasTypes) return hosts[host](input, { sourceType, storage, classFields });
+  const filename = "input.ts";
+  if (host === "standalone")
+    return stripTypeScriptTypes(hosts[host](input, { filename, sourceType, storage, classFields }));
+  const presets = [["@babel/preset-typescript", { allowDeclareFields: true, onlyRemoveTypeImports: true }]];
+  const plugins = [[plugin, { storage, classFields }]];
+  return babel.transformSync(input, { cwd: __dirname, filename, sourceType, configFile: false, presets, plugins }).code;
 }
 
-module.exports = { asFixture, createComparer };
+const MINIFIERS = {
+  esbuild: (code) => esbuild.transformSync(code, { minify: true, logLevel: "silent" }).code,
+  terser: (code, module) => terser.minify_sync(code, { module }).code,
+};
+
+function firstDifference(native, lowered) {
+  const at = [...native, undefined].findIndex((line, index) => line !== lowered[index]);
+  return at < 0 ? undefined : `effect ${at} is ${lowered[at]}, natively ${native[at]}`;
+}
+
+const withoutNames = (log) => log.map((line) => line.replace(/^function .* (\d+)$/, "function $1"));
+
+/** Whether a minifier keeps the behaviour of the program untouched. Only then is it a judge of ours. */
+async function isMinifiedSoundly(minify, code, sourceType, native) {
+  try {
+    return !firstDifference(native, withoutNames(await logOf(minify(code, sourceType === "module"), sourceType)));
+  } catch {
+    return false;
+  }
+}
+
+/** The program as it is run natively, and as it is given to the lowering. */
+function textsOf({ code, sourceType }, setup) {
+  // Symbol storage shows its key to a proxy's traps, by design.
+  return restyle(`${code}\nexercise(make, ${setup.storage !== "symbol"});\n`, sourceType, setup);
+}
+
+/** Throws if the program behaves differently once lowered. Gives whether its minifier, if any, had a say. */
+async function compare(program, setup) {
+  const { sourceType } = program;
+  const { code, input } = textsOf(program, setup);
+  const output = lower(input, setup, sourceType);
+  const native = await logOf(code, sourceType);
+  let difference = firstDifference(native, await logOf(output, sourceType));
+  // Babel's printer decides about comments in its own host, and types take theirs with them.
+  if (setup.host === "standalone" && !setup.hasTypes) {
+    const comments = (text) => (text.match(/\/[/*]c\d+c/g) ?? []).sort().join();
+    if (comments(output) !== comments(input)) difference ??= "a comment is lost or doubled";
+  }
+  const minify = MINIFIERS[setup.minifier];
+  const isJudged = minify && (await isMinifiedSoundly(minify, code, sourceType, withoutNames(native)));
+  if (isJudged) {
+    const minified = await logOf(minify(output, sourceType === "module"), sourceType);
+    difference ??= firstDifference(withoutNames(native), withoutNames(minified));
+  }
+  if (difference) throw new Error(`${JSON.stringify(setup)}: ${difference}`);
+  return Boolean(isJudged);
+}
+
+module.exports = { asFixture, compare, textsOf };

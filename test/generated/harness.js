@@ -1,7 +1,8 @@
 // The world of a generated program. It is evaluated as text, so it must refer to nothing outside itself.
 
-/** Runs the class that `define` makes through constructions and calls, and gives the log of all that happened. */
-function harness(define) {
+/** Gives the program's globals. `exercise` runs a class through constructions and calls, and `log` has all that happened. */
+function harness() {
+  const world = globalThis;
   const log = [];
   const ids = new Map();
   const pending = [];
@@ -36,7 +37,10 @@ function harness(define) {
       depth--;
     }
   };
-  const spy = () => attempt(() => Current?.probe(world.leaked));
+  const spy = () => {
+    if (world.peek) attempt(world.peek);
+    return attempt(() => Current?.probe(world.leaked));
+  };
   const stamp = (object) => attempt(() => (tick() ?? Current) && new Current(object, object));
   const leak = (object) => {
     world.leaked = object;
@@ -47,7 +51,10 @@ function harness(define) {
     trap,
     (...values) => note(trap, spy()) ?? Reflect[trap](...values),
   ]);
-  const world = {
+  const globals = {
+    log,
+    exercise,
+    peek: undefined,
     show,
     record,
     caught,
@@ -95,40 +102,44 @@ function harness(define) {
     },
   };
 
-  const make = define(world);
-  const [First, Second] = [attempt(make), attempt(make)];
-  if (!First) return [...log, ...pending.splice(0, 20).map((action) => show(attempt(action)))];
-  Current = First;
-  const plain = {};
-  const made = [
-    undefined,
-    undefined,
-    plain,
-    plain,
-    Object.freeze({}),
-    new Proxy({}, Object.fromEntries(traps)),
-    First,
-  ].map((object) => {
+  return globals;
+
+  function exercise(make, withProxy) {
+    const [First, Second] = [attempt(make), attempt(make)];
+    if (!First) return pending.splice(0, 20).forEach(attempt);
+    Current = First;
+    const plain = {};
+    const made = [
+      undefined,
+      undefined,
+      plain,
+      plain,
+      Object.freeze({}),
+      withProxy ? new Proxy({}, Object.fromEntries(traps)) : {},
+      First,
+    ].map((object) => {
+      fuel = 40;
+      return stamp(object) ?? world.leaked;
+    });
+    const pairs = [
+      [made[0], made[1]],
+      [made[0], {}],
+      [{}, made[0]],
+      [made[2], null],
+      [made[5], First],
+      [First, made[0]],
+      [made[1], Second],
+    ];
+    for (const [receiver, other] of pairs) {
+      fuel = 40;
+      attempt(() => First.prototype.run.call(receiver, other, receiver));
+      attempt(() => First.run.call(other, receiver, other));
+      attempt(() => First.probe(receiver));
+      for (const action of pending.splice(0).slice(0, 6)) attempt(action);
+    }
+    // What is left is for the async methods.
     fuel = 40;
-    return stamp(object) ?? world.leaked;
-  });
-  const pairs = [
-    [made[0], made[1]],
-    [made[0], {}],
-    [{}, made[0]],
-    [made[2], null],
-    [made[5], First],
-    [First, made[0]],
-    [made[1], Second],
-  ];
-  for (const [receiver, other] of pairs) {
-    fuel = 40;
-    attempt(() => First.prototype.run.call(receiver, other, receiver));
-    attempt(() => First.run.call(other, receiver, other));
-    attempt(() => First.probe(receiver));
-    for (const action of pending.splice(0).slice(0, 6)) attempt(action);
   }
-  return log;
 }
 
 module.exports = { harness };

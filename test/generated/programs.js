@@ -3,7 +3,9 @@
 const fc = require("fast-check");
 const { either, many, nested, pick, text, weighted } = require("./grammar.js");
 
-const NAMES = ["#p", "#q", "#r", "#s"];
+const { atHome, home } = require("./homes.js");
+
+const NAMES = ["#p", "#q", "#r", "#keys"];
 
 const name = pick(...NAMES);
 const variable = pick("a", "a", "b");
@@ -32,6 +34,7 @@ const { expression, statements } = fc.letrec((tie) => {
       weighted(2, text`(${member} ${pick("+=", "??=", "||=", "&&=")} ${value})`),
       either(text`${member}++`, text`(--${member})`, text`(typeof ${member})`),
       weighted(4, text`${member}(${value})`),
+      text`drive(${member}(${value}))`,
       either(
         text`${member}?.(${value})`,
         text`${optional}(${value})`,
@@ -116,6 +119,12 @@ const initialiser = either(
 );
 const placement = pick("", "", "", "static ");
 
+const awaiting = either(
+  "await a;",
+  text`record(note(@, this).${name}(await a));`,
+  text`record((await this)?.${name});`,
+);
+
 function declaration(key) {
   const named = fc.constant(key);
   const getter = text`get ${named}() { tick(); ${statements} return ${expression}; }`;
@@ -123,6 +132,16 @@ function declaration(key) {
   const parts = fc.oneof(
     weighted(6, fc.tuple(either(`${key};`, text`${named} = ${initialiser};`, text`${named} = ${initialiser};`))),
     weighted(3, fc.tuple(text`${named}(a, b = ${pick("a", "this")}) { tick(); ${statements} return ${expression}; }`)),
+    weighted(
+      2,
+      fc.tuple(
+        either(
+          text`async ${named}(a, b) { tick(); ${statements} ${awaiting} ${statements} }`,
+          text`*${named}(a, b) { tick(); ${statements} ${awaiting.map((code) => code.replace("await", "yield"))} ${statements} }`,
+          text`${named}(a, b) { tick(); record(arguments.length); record((() => arguments[0])()); ${statements} }`,
+        ),
+      ),
+    ),
     weighted(2, either(fc.tuple(getter), fc.tuple(setter), fc.tuple(getter, setter))),
   );
   return fc.tuple(placement, parts).map(([prefix, halves]) => halves.map((half) => prefix + half).join("\n"));
@@ -134,7 +153,13 @@ const publicPart = either(
   '[note(@, "method")]() {}',
 );
 
-const parameters = either("a, b", "a, b", "a, { self: b } = watcher", text`a, b = attempt(() => ${expression})`);
+const parameters = either(
+  "a, b",
+  "a, b",
+  "a, b = record(arguments.length)",
+  "a, { self: b } = watcher",
+  text`a, b = attempt(() => ${expression})`,
+);
 const shape = either(
   fc.constant(["", ""]),
   text`constructor(${parameters}) { ${statements} }`.map((code) => ["", code]),
@@ -158,15 +183,14 @@ const members = fc
       .join("\n");
   });
 
-/** The class under test, as the body of a function that the harness calls. */
+/** The class under test in its home, with a function `make` that gives it. */
 const program = fc
-  .tuple(shape, members, statements, statements)
-  .map(([[heritage, construct], declared, run, runStatic]) => {
+  .tuple(shape, members, statements, statements, home)
+  .map(([[heritage, construct], declared, run, runStatic, place]) => {
     let count = 0;
-    return (
-      `function make() {
-let a = leaked, b = null;
-return class C ${heritage} {
+    return atHome(
+      place,
+      `${heritage} {
 static probe(o) { ${NAMES.map((key) => `attempt(() => ${key} in o);`).join(" ")} }
 ${declared}
 ${construct}
@@ -174,11 +198,10 @@ run(a, b) { ${run} }
 static run(a, b) { ${runStatic} }
 get self() { return this; }
 me() { return this; }
-};
 }`
         .replaceAll("@", () => count++)
         // V8 aborts when it compiles `(o?.#getter)()`.
-        .replace(/\?\.(#\w)\)\(/g, (call, key) => (declared.includes(`get ${key}`) ? `?.${key}.me)(` : call))
+        .replace(/\?\.(#\w+)\)\(/g, (call, key) => (declared.includes(`get ${key}`) ? `?.${key}.me)(` : call)),
     );
   });
 

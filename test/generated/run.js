@@ -4,35 +4,58 @@ const { spawnSync } = require("node:child_process");
 const { mkdtempSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
+const vm = require("node:vm");
 const fc = require("fast-check");
 const { reference } = require("../support/engines.js");
-const { asFixture, createComparer } = require("./compare.js");
-const { program } = require("./programs.js");
-const { walk } = require("./walks.js");
+const { pick, weighted } = require("./grammar.js");
 
-const SETUPS = ["standalone", "babel"].flatMap((host) =>
-  ["weakmap", "adaptive"].flatMap((storage) => ["auto", "all"].map((classFields) => ({ host, storage, classFields }))),
-);
+const sometimes = (odds, value, otherwise) => fc.oneof(weighted(odds - 1, pick(otherwise)), weighted(1, value));
 
-function main([numRuns = 1000, seed = 1]) {
-  const compare = createComparer();
-  let count = 0;
-  const property = fc.property(fc.oneof(program, walk), fc.constantFrom(...SETUPS), (source, setup) => {
+const setup = fc.record({
+  host: sometimes(3, pick("babel"), "standalone"),
+  storage: pick("weakmap", "adaptive", "symbol"),
+  classFields: pick("auto", "all"),
+  styles: pick([], [], ["commented"], ["withoutSemicolons"], ["withoutSemicolons", "commented"], ["packed"]),
+  hasTypes: sometimes(6, pick(true), false),
+  minifier: sometimes(12, pick("esbuild", "esbuild", "terser"), undefined),
+  seed: fc.noShrink(fc.nat()),
+});
+
+async function main([numRuns = 1000, seed = 1]) {
+  const { asFixture, compare, textsOf } = require("./compare.js");
+  const programs = fc.oneof(weighted(2, require("./programs.js").program), weighted(1, require("./walks.js").walk));
+  // Programs leave promises rejected, and the Babel host warns of their direct evals.
+  process.on("unhandledRejection", () => {});
+  console.warn = () => {};
+  let [count, minified] = [0, 0];
+  const property = fc.asyncProperty(programs, setup, async (program, chosen) => {
     if (++count % 1000 === 0) console.error(`${count} of ${numRuns}`);
-    compare(source, setup);
+    minified += await compare(program, chosen);
   });
-  const result = fc.check(property, { numRuns, seed, unbiased: true });
+  const result = await fc.check(property, {
+    numRuns,
+    seed,
+    unbiased: true,
+    endOnFailure: Boolean(process.env.NO_SHRINK),
+  });
   if (result.failed) {
-    const file = join(mkdtempSync(join(tmpdir(), "generated-")), "input.js");
-    writeFileSync(file, asFixture(result.counterexample[0]));
-    console.log(
-      `${result.counterexample[0]}\n\n${result.errorInstance.stack}\n\nSeed ${seed}. To keep it as a fixture: ${file}`,
+    const [program, chosen] = result.counterexample;
+    const { code, input } = textsOf(program, chosen);
+    const file = join(
+      mkdtempSync(join(tmpdir(), "generated-")),
+      program.sourceType === "module" ? "input.mjs" : "input.js",
     );
+    writeFileSync(file, asFixture(code));
+    console.log(`${input}\n\n${result.errorInstance.stack}\n\nSeed ${seed}. To keep it as a fixture: ${file}`);
   }
+  console.error(`${minified} were also run through a minifier.`);
   console.log(`${result.numRuns - Number(result.failed)} passed, ${Number(result.failed)} failed`);
   return Number(result.failed);
 }
 
-if (Number.parseInt(process.versions.node, 10) === reference.major)
-  process.exitCode = main(process.argv.slice(2).map(Number));
-else process.exitCode = spawnSync(reference.path, process.argv.slice(1), { stdio: "inherit" }).status ?? 1;
+if (vm.SourceTextModule) {
+  main(process.argv.slice(2).map(Number)).then((code) => process.exit(code));
+} else {
+  const flags = ["--experimental-vm-modules", "--no-warnings"];
+  process.exitCode = spawnSync(reference.path, [...flags, ...process.argv.slice(1)], { stdio: "inherit" }).status ?? 1;
+}

@@ -106,6 +106,7 @@ const more = () => turns-- > 0 && !toss();
 const maybe = () => (toss() ? 1 : undefined);
 const read = (value) => (record(value), toss() ? 0 : 1);`,
   )
-  .filter(compiles);
+  .filter(compiles)
+  .map((code) => ({ code, sourceType: "script" }));
 
 module.exports = { walk };

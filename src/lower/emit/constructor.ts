@@ -37,8 +37,7 @@ export function insertInitialisation(context: Context, locals: Locals): void {
 /** Runs last, as it reshapes the class. */
 export function finishConstructor(context: Context, locals: Locals): void {
   const { construction, instance, facts } = context.plan;
-  if (construction?.kind === "before-parameters")
-    deferParameters(construction, initialisation(context, locals), locals);
+  if (construction?.kind === "before-parameters") deferParameters(construction, context, locals);
   if (construction?.kind !== "implicit") return;
   const body = [initialisation(context, locals)];
   if (instance.isForeign) {
@@ -62,9 +61,10 @@ export function finishConstructor(context: Context, locals: Locals): void {
  */
 function deferParameters(
   { member, quiet }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
-  initialise: t.Statement,
+  context: Context,
   locals: Locals,
 ): void {
+  const initialise = initialisation(context, locals);
   const node = member.site.node as t.ClassMethod;
   const inner: b.Parameter[] = [];
   const values: t.Identifier[] = [];
@@ -92,7 +92,10 @@ function deferParameters(
     written.body.unshift(...properties);
     traceOf(written).isEdited = true;
   }
-  node.body = b.block([initialise, b.returns(b.call(b.arrow(inner, written), ...values))]);
+  const arrow = b.arrow(inner, written);
+  // terser drops the direct call of an empty function, with all that its parameters do.
+  const call = written.body.length ? b.call(arrow, ...values) : context.helper("call", arrow, b.self(), ...values);
+  node.body = b.block([initialise, b.returns(call)]);
   traceOf(node.body).replaces = spanOf(written);
   markEdited(member.site);
 }

@@ -55,12 +55,16 @@ export function keyVariables(context: Context): ClassVariable[] {
 }
 
 export function functionVariables(context: Context): ClassVariable[] {
-  return [...context.plan.members.functions].map(([member, { variable, slot }]) => {
+  return [...context.plan.members.functions].map(([member, { variable, slot, isRenamed }]) => {
     if (slot) return { name: variable };
-    const method = methodOf(member, context, (parts) => b.objectMethod("method", b.string(nameOf(member)), parts));
+    const key = isRenamed ? variable : nameOf(member);
+    const method = b.member(
+      b.object([methodOf(member, context, (parts) => b.objectMethod("method", b.key(key), parts))]),
+      key,
+    );
+    const value = isRenamed ? context.helper("rename", method, b.string(nameOf(member))) : method;
     // A bundler takes reading a property for an effect, unless it is inside a pure call.
-    const value = b.strictCall([b.returns(b.member(b.object([method]), nameOf(member)))]);
-    return { name: variable, init: context.droppable(value) };
+    return { name: variable, init: context.droppable(b.strictCall([b.returns(value)])) };
   });
 }
 

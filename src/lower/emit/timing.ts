@@ -35,7 +35,8 @@ export function buildList(variables: ClassVariable[], opening: t.Statement[], co
 
   if (timing.kind === "hooked") {
     const { site } = context.plan.facts;
-    const own = (): t.Expression => (site.node.id ? b.id(site.node.id.name) : b.self());
+    // With legacy decorators on the class or its constructor, tsc can lose `this` here, and esbuild the name.
+    const own = (): t.Expression => (site.node.id ? b.or(b.self(), b.id(site.node.id.name)) : b.self());
     const body = [b.statement(b.call(b.id(timing.hook), own())), ...runStatics(own())];
     site.node.body.body.unshift({ type: "StaticBlock", body, extra: { isHook: true } });
     addDecorator(site, b.id(timing.hook));

@@ -15,6 +15,8 @@ import type { Side } from "./initialisation.js";
 export interface Extracted {
   variable: string;
   slot: string | undefined;
+  /** The function gets its name by a call, since another tool would make a variable of its key. */
+  isRenamed?: boolean;
 }
 
 export interface MemberPlans {
@@ -50,6 +52,7 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
     plans.functions.set(member, {
       variable: host.freshName(`${member.name?.text.replace(/[^\w$]/g, "") ?? "field"}Function`),
       slot: member.needsHome ? slotOf(plans.functions.size) : undefined,
+      isRenamed: member.name && (facts.mentioned.has(member.name.text) || hasDirective(member)),
     });
   }
   if (host.options.storage === "adaptive") {
@@ -57,6 +60,11 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
       if (!step.name && !instance.assigned.has(step)) plans.definers.set(step, host.freshName("defineField"));
   }
   return plans;
+}
+
+/** Such as `"worklet"`. */
+function hasDirective({ site: { node } }: Member): boolean {
+  return node.type === "ClassPrivateMethod" && node.body.directives.length > 0;
 }
 
 export function hasSlots({ keys, functions }: MemberPlans): boolean {

@@ -1,0 +1,52 @@
+// The places where the class under test can stand. Each gives a function `make` that the harness calls.
+const fc = require("fast-check");
+const { either, pick, text, weighted } = require("./grammar.js");
+
+// `CLASS(name)` stands for the class. The code in it calls it C, whatever that means there.
+const binding = either(
+  "CLASS(C)",
+  "CLASS(C)",
+  text`${pick("const", "let", "var")} C = ${pick("CLASS()", "CLASS()", "(CLASS())", "CLASS(C)", "CLASS(Inner)")};`,
+  text`${pick("const", "var")} before = note("before"), C = CLASS()${pick("", ', after = note("after", spy())')};`,
+  text`let C; ${pick("C = CLASS();", "C ??= CLASS();", "(C) = CLASS();", "[C = CLASS()] = [];")}`,
+  text`const C = ${pick("{ Named: CLASS() }.Named", '{ [note("key", "k")]: CLASS() }.k', "(0, CLASS())")};`,
+);
+
+/** Code that can see the variable while the statics run, or that takes it away from the class. */
+const before = pick("", "", "", "peek = () => C;", "peek = hoisted; function hoisted() { return C; }");
+const after = pick("", "", "", "attempt(() => { C = null; });", 'attempt(() => record(eval("typeof _private")));');
+const declared = text`${before} ${binding} const Made = C; ${after}`;
+
+const inFunction = text`function make() {
+${pick("", "", '"use strict";')} let a = leaked, b = null;
+${either(
+  "return CLASS(C);",
+  "return CLASS(C);",
+  text`${declared} return Made;`,
+  text`${declared} return Made;`,
+  text`switch (1) { case 1: ${declared} return Made; }`,
+  text`let first; for (let turn = 0; turn < 2; turn++) { ${declared} first ??= Made; } return first;`,
+)}
+}`;
+
+const atTop = text`let a = leaked, b = null;
+${declared}
+function make() { return Made; }`;
+
+const exported = text`let a = leaked, b = null;
+${before}
+${pick("export CLASS(C)", "export default CLASS(C)", "export const C = CLASS();", 'export default CLASS()\nimport C from "self";')}
+const make = () => C;`;
+
+const home = fc.oneof(
+  weighted(5, fc.record({ code: inFunction, sourceType: pick("script", "script", "module") })),
+  weighted(2, fc.record({ code: atTop, sourceType: pick("script", "module") })),
+  weighted(1, fc.record({ code: exported, sourceType: pick("module") })),
+);
+
+/** Puts what follows `class` and its name into a home. */
+function atHome({ code, sourceType }, rest) {
+  return { sourceType, code: code.replace(/CLASS\((\w*)\)/, (_, name) => `class ${name} ${rest}`) };
+}
+
+module.exports = { atHome, home };
