@@ -14,6 +14,10 @@ describe("the text around a class", () => {
   test.each([
     ["no private name", "class A { x = 1 }"],
     ["a private name in a string", "const  colour = '#fff' // class"],
+    [
+      "newer Flow",
+      "// @flow\n// #region\nexport const a = { b: '#c', d: /#e/ } as const; component F() { return <a>#g</a>; }",
+    ],
     ["syntax that is never parsed", "this is not JavaScript"],
   ])("a file with %s is returned as it is", (_, code) => {
     expect(transform(code, { sourceMaps: true })).toEqual({ code, map: null, warnings: [], changed: false });
@@ -162,6 +166,24 @@ describe("source maps", () => {
         ...locate(original, "inside"),
       });
     }
+  });
+
+  test("keep the ignore list and null sources of the input's, whose comment needs no space", () => {
+    const input = {
+      version: 3,
+      sourceRoot: "lib",
+      sources: [null, "b.js"],
+      ignoreList: [1],
+      names: [],
+      mappings: "AAAA;ACAA",
+    };
+    const comment = `//#${"sourceMappingURL"}=data:application/json;base64,${btoa(JSON.stringify(input))}`;
+    const { code, map } = transform(`${BOX}\n${comment}`, { sourceMaps: true });
+    expect(code).not.toContain("sourceMappingURL");
+    expect([map.sources.toSorted(), map.ignoreList.map((index) => map.sources[index])]).toEqual([
+      ["lib/b.js", null],
+      ["lib/b.js"],
+    ]);
   });
 
   test("a broken input map gets a warning, and the map then leads to the input", () => {

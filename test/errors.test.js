@@ -111,3 +111,17 @@ test("a direct eval gets one warning with its place, in both hosts", () => {
 test("a script that replaces WeakMap gets a warning", () => {
   expect(transform("function WeakMap() {}\nclass A { #x; }").warnings).toMatchObject([{ code: "replaced-built-in" }]);
 });
+
+test("a class inside with gets a warning", () => {
+  expect(transform("with (a) {\n  new (class { #x; });\n}").warnings).toMatchObject([
+    { code: "inside-with", loc: { line: 2 } },
+  ]);
+});
+
+test.each([
+  "// @flow\nclass A { #x = 1 as number; }",
+  "// @flow\nconst f = <T>(x) => x as T;\nclass A { #x; }",
+  "class A { #x: number; }",
+])("the error for %j names Flow and the way round", (source) => {
+  expect(errorOf(() => transform(source)).message).toMatch(/Flow.*Strip the types first/);
+});

@@ -43,6 +43,10 @@ describe.each(Object.entries(minifiers))("%s", (_, minify) => {
 
 const LIBRARY = `
 export class Unused extends Error { #secret = [].concat(1); static #count = 0; static table = new Map(); [Symbol.toStringTag] = "x"; #hidden() {} }
+export class UnusedStatic { static #secret = 1; static get() { return UnusedStatic.#secret; } }
+export class UnusedPublic { static table = {}; }
+export const UnusedValue = class extends Error { #hidden() { return super.name; } #other() {} get() { return this.#other; } };
+export class Used { #x = 1; static table = [2]; static #y = 3; static y() { return this.#y; } }
 export class Loud { #x; static { console.log("effect"); } }
 export const kept = 1;`;
 
@@ -61,6 +65,10 @@ test.each(Object.entries(shakers))("%s drops an unused class, unless evaluating 
   expect(code).not.toMatch(/Unused|secret|hidden/);
   box.write("out.mjs", code);
   expect(await box.node("out.mjs")).toBe("effect\n1\n");
+
+  box.write("used.mjs", 'import { Used } from "./library.mjs";\nconsole.log(Used.table, Used.y());');
+  box.write("out.mjs", await shake(box.path("used.mjs")));
+  expect(await box.node("out.mjs")).toBe("effect\n[ 2 ] 3\n");
 
   box.write("library.mjs", transform("export class Unused { #x; }\nexport const kept = 1;").code);
   expect(await shake(box.path("main.mjs"))).not.toMatch(/WeakMap|Unused/);

@@ -23,6 +23,8 @@ export interface HelperSettings {
   warn(diagnostic: Diagnostic, node: t.Node): void;
 }
 
+const asciiOf = (name: string): string => name.replace(/[^\w$]/g, (character) => `$${character.charCodeAt(0)}$`);
+
 export class FileHelpers {
   private readonly names = new Map<string, string>();
   private readonly used = new Set<HelperName>();
@@ -116,7 +118,7 @@ export class FileHelpers {
 
   private nameOf(part: string): string {
     const { goal, topLevel, freshName } = this.settings;
-    const suffix = goal === "script" && topLevel.uniqueName !== undefined ? `$${topLevel.uniqueName}` : "";
+    const suffix = goal === "script" && topLevel.uniqueName !== undefined ? `$${asciiOf(topLevel.uniqueName)}` : "";
     const name = this.names.get(part) ?? freshName(part + suffix);
     this.names.set(part, name);
     return name;

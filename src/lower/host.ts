@@ -10,6 +10,9 @@ export type HelperName = keyof typeof runtime;
 /** How the file is run. Only in a script is the top level shared with other code. */
 export type Goal = "module" | "commonjs" | "script";
 
+/** Gives a test of whether a node inside `root` may hold one of these words or patterns. It may say yes wrongly, but never no. */
+export type Search = (root: t.Node, words: (string | RegExp)[]) => (node: t.Node) => boolean;
+
 /** All that the lowering asks of the Babel plugin or the standalone transform. */
 export interface Host {
   readonly options: Settled;
@@ -21,8 +24,7 @@ export interface Host {
   assignsField(field: Field): boolean;
   /** Whether a call is annotated as pure. */
   isPure(call: t.Node): boolean;
-  /** Whether the file may hold this word. It may say yes wrongly, but never no. */
-  mayMention(word: string): boolean;
+  readonly search: Search;
   /** Whether constants that are added before this statement will be made anew each time that it runs. */
   canDeclareAt(statement: Site): boolean;
   helper(name: HelperName): t.Identifier;

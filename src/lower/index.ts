@@ -14,7 +14,7 @@ import { planClass } from "./plan/index.js";
 
 export function lowerClass(site: Site<t.Class>, host: Host): Lowered {
   const types = normaliseMembers(site, host);
-  const plan = planClass(analyseClass(site, host.visitorKeys, types), host);
+  const plan = planClass(analyseClass(site, host, types), host);
   checkPlan(plan, host);
   return emitClass(plan, host);
 }

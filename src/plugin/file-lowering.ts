@@ -75,7 +75,8 @@ export class FileLowering {
       emptyFields: this.neighbours.emptyFields,
       assignsField: (field) => this.assignsFields || awaitsLegacyDecorator(field),
       isPure: (call) => call.leadingComments?.some(({ value }) => PURE_ANNOTATION.test(value)) ?? false,
-      mayMention: (word) => scope.hasGlobal(word) || scope.hasReference(word),
+      // Other plugins change the tree, so its text tells nothing.
+      search: () => () => true,
       // For ES5, a loop gets a closure for each turn only if it has captured variables when it is entered.
       canDeclareAt: (site) => !this.neighbours.lowerBlockScope || !isInLoop(site),
       helper: (name) => helpers.reference(name),

@@ -6,23 +6,10 @@ import * as b from "../tree/build.js";
 import { Insertions, inherit, replace } from "../tree/edits.js";
 import { isClass } from "../tree/shapes.js";
 import { parentOf, type Site, siteOf, walk } from "../tree/site.js";
-import { firstAtLeast } from "./lines.js";
-import { endOf, startOf } from "./print/source-text.js";
 
 /** Gives whether any class was lowered. One that `accepts` turns down stays as it is, but for the classes inside it. */
-export function lowerClasses(
-  program: t.Program,
-  code: string,
-  host: Host,
-  accepts?: (node: t.Class) => boolean,
-): boolean {
-  const keywords = Array.from(code.matchAll(/class/g), ({ index }) => index);
-  const mayHoldClass = (node: t.Node): boolean =>
-    typeof node.start !== "number" ||
-    (keywords[firstAtLeast(keywords, startOf(node), (offset) => offset)] ?? Infinity) < endOf(node) ||
-    // The parser leaves a parameter's decorators outside its range.
-    "decorators" in node ||
-    node.type === "AssignmentPattern";
+export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.Class) => boolean): boolean {
+  const mayHoldClass = host.search(program, ["class"]);
   const insertions = new Insertions();
   let hasLowered = false;
 

@@ -8,6 +8,7 @@ import { type Source, sourceError } from "./errors.js";
 import type { Parsed } from "./parse.js";
 import { verbatim } from "./print/new-nodes.js";
 import type { SourceText } from "./print/source-text.js";
+import { searchIn } from "./search.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
 
 export interface StandaloneHost {
@@ -25,8 +26,7 @@ export function createHost(
   const options = withDefaults(given);
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
-  const decoded = withoutEscapes(source.code);
-  const freshName = freshNames(mentionTest(decoded));
+  const freshName = freshNames(mentionTest(withoutEscapes(source.code)));
   const visitorKeys = VISITOR_KEYS;
   const topLevel = surveyTopLevel(file.program, source.code, visitorKeys);
   const helpers = new FileHelpers({
@@ -39,7 +39,6 @@ export function createHost(
     warn,
   });
   const assigns = given.publicFields === "assign";
-  const words = new Map<string, boolean>();
   const host: Host = {
     options,
     goal,
@@ -48,10 +47,7 @@ export function createHost(
     emptyFields: !hasTypes || given.publicFields === "define" ? "define" : assigns ? "drop" : "ask",
     assignsField: () => assigns,
     isPure: (call) => text.isPure(call),
-    mayMention(word) {
-      if (!words.has(word)) words.set(word, new RegExp(`\\b${word}\\b`).test(decoded));
-      return words.get(word) as boolean;
-    },
+    search: searchIn(source.code),
     canDeclareAt: () => true,
     helper: (name) => helpers.reference(name),
     setUpHelpers: (site) => helpers.setUp(site),
@@ -63,15 +59,17 @@ export function createHost(
   return { host, helpers, warnings };
 }
 
+/** Decodes the escapes that could spell a name of ours. */
 function withoutEscapes(code: string): string {
-  return code.replace(/\\u(?:([\da-f]{4})|\{0*([\da-f]{1,5})\})/gi, (_, short, long) =>
-    String.fromCodePoint(Number.parseInt(short ?? long, 16)),
-  );
+  if (!code.includes("\\u")) return code;
+  const decode = (_: string, short: string, long: string): string =>
+    String.fromCharCode(Number.parseInt(short ?? long, 16));
+  return code.replace(/\\u(?:00([2-7][\da-fA-F])|\{0*([2-7][\da-fA-F])\})/g, decode);
 }
 
 /** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
 function mentionTest(code: string): (name: string) => boolean {
   // Each name that we make starts with an underscore.
   const words = new Set(code.match(/\b_[\w$]*/g));
-  return (name) => words.has(name) || (/[^\w$]/.test(name) && code.includes(name));
+  return (name) => words.has(name);
 }

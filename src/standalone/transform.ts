@@ -100,7 +100,7 @@ function lowerFile(
   const text = new SourceText(code, comments ?? []);
   const { host, helpers, warnings } = createHost(parsed, text, source, options);
   const headerEnd = findHeaderEnd(program, text);
-  if (!lowerClasses(program, code, host, accepts)) return undefined;
+  if (!lowerClasses(program, host, accepts)) return undefined;
   program.body = helpers.place(helpers.declarations(), program.body);
 
   // The input's map no longer describes the code.
@@ -108,9 +108,10 @@ function lowerFile(
   const output = new Output(
     text,
     mapComments.map(({ comment }) => comment),
+    Boolean(options.sourceMaps),
   );
   new Printer(text, output, VISITOR_KEYS).lists.printProgram(program, headerEnd);
-  const finished = output.finish(Boolean(options.sourceMaps));
+  const finished = output.finish();
 
   let map: SourceMap | null = null;
   if (finished.mappings !== undefined) {

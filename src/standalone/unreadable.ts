@@ -3,14 +3,12 @@ import jsTokens from "js-tokens";
 
 /** Whether the file may need lowering: it has a private name or, with `anyClass`, a class outside comments and strings. */
 export function hasLowerableToken(code: string, anyClass: boolean): boolean {
-  // The two readings differ where a `<` may open a tag, or else type parameters.
-  return [false, true].some((jsx) => {
-    let hasClass = false;
-    let hasPrivateName = false;
-    for (const { type, value } of jsTokens(code, { jsx: jsx as true })) {
-      hasClass ||= type === "IdentifierName" && value === "class";
-      hasPrivateName ||= type === "PrivateIdentifier" || (type === "Invalid" && value === "#");
-    }
-    return hasPrivateName || (anyClass && hasClass);
-  });
+  const needsLowering = ({ type, value }: { type: string; value: string }): boolean =>
+    type === "PrivateIdentifier" ||
+    (type === "Invalid" && value === "#") ||
+    (anyClass && type === "IdentifierName" && value === "class");
+  const withJsx = [...jsTokens(code, { jsx: true })];
+  // A `<` that opens type parameters makes the code after it look like the text of a tag, but not for long.
+  const isMisread = withJsx.some(({ type }) => type === "JSXInvalid");
+  return withJsx.some(needsLowering) || (isMisread && [...jsTokens(code)].some(needsLowering));
 }

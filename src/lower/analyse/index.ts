@@ -2,15 +2,20 @@
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
 import { activationOf, childTowards, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
-import { above, parentOf, type Site, siteOf, type VisitorKeys, walk } from "../../tree/site.js";
-import type { ClassFacts, Member, PrivateName } from "./facts.js";
+import { above, parentOf, type Site, siteOf, walk } from "../../tree/site.js";
+import type { Host } from "../host.js";
+import { type ClassFacts, isMoved, type Member, type PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
 import { Variables } from "./variables.js";
 
 type MemberNode = t.ClassBody["body"][number];
 
 /** `types` are the members that mean nothing at run time. */
-export function analyseClass(site: Site<t.Class>, keys: VisitorKeys, types: Set<MemberNode>): ClassFacts {
+export function analyseClass(
+  site: Site<t.Class>,
+  { visitorKeys: keys, search }: Host,
+  types: Set<MemberNode>,
+): ClassFacts {
   const { body, id } = site.node;
   const names = new Map<string, PrivateName>();
   const bodySite = siteOf(body, site, "body");
@@ -37,7 +42,15 @@ export function analyseClass(site: Site<t.Class>, keys: VisitorKeys, types: Set<
   };
   const scan = new Scan(facts, names, bodySite, ownName);
   walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
-  for (const member of members) walk(member.site, keys, (child) => scan.visit(child, member));
+  const mayMatter = search(site.node, ["#", "@", "class", "eval", "_r", "_t"]);
+  const mayNeedVariables = search(site.node, [/(?<!this\.)#/, "class"]);
+  for (const member of members) {
+    const { node } = member.site;
+    const isWhole =
+      isMoved(member) || member.kind === "constructor" || (node as t.ClassMethod).computed || mayNeedVariables(node);
+    // In any other method, only `this.#x` changes, and only the names that we add can clash.
+    walk(member.site, keys, (child) => (isWhole || mayMatter(child.node)) && scan.visit(child, member));
+  }
   facts.assignsOwnName = facts.variables.assignsClassName();
   return facts;
 }
@@ -148,7 +161,8 @@ class Scan {
 
   private noteUse(text: string, site: Site, member: Member | undefined): void {
     const name = this.names.get(text);
-    if (!name || !this.resolvesHere(text, site)) return;
+    const isPlainlyOurs = member && !this.facts.hasNestedClasses;
+    if (!name || !(isPlainlyOurs || this.resolvesHere(text, site))) return;
     const use = classifyUse(parentOf(site), name, member);
     name.uses.push(use);
     this.facts.uses.push(use);

@@ -1,7 +1,8 @@
 /** What the code around a class can see of it: this tells whether its stores may stand beside it. */
 import type * as t from "@babel/types";
-import { forEachBoundName, isClass, isFunction, isPropertyKey, wrapped } from "../../tree/shapes.js";
+import { forEachBoundName, isClass, isFunction, isPropertyKey, unwrap, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site, type VisitorKeys, visitNodes } from "../../tree/site.js";
+import type { Host } from "../host.js";
 
 /** The statement that gives a class a name in its scope: a declaration, or `const Name = class {}`. */
 export interface Declaration {
@@ -68,7 +69,7 @@ function isValueNamespace(node: t.Node): node is t.TSModuleDeclaration {
 const surveys = new WeakMap<t.Node, ScopeSurvey>();
 
 /** How the statements of a declaration's scope use names. One survey serves all the classes there. */
-export function surveyScope({ statement, name }: Declaration, keys: VisitorKeys): ScopeSurvey {
+export function surveyScope({ statement, name }: Declaration, host: Host): ScopeSurvey {
   const holder = parentOf(statement);
   const { node } = holder.node.type === "SwitchCase" ? parentOf(holder) : holder;
   const known = surveys.get(node);
@@ -76,13 +77,24 @@ export function surveyScope({ statement, name }: Declaration, keys: VisitorKeys)
   if (known && (name === undefined || known.declares(name))) return known;
   const statements =
     node.type === "SwitchStatement" ? node.cases.flatMap(({ consequent }) => consequent) : (node as t.Program).body;
-  const survey = new ScopeSurvey(statements.map(declared), keys);
+  const roots = statements.map(declared);
+  const survey = new ScopeSurvey(
+    roots,
+    host.search(node, ["eval", ...roots.flatMap(namesOfInterest)]),
+    host.visitorKeys,
+  );
   surveys.set(node, survey);
   return survey;
 }
 
-const HOLDS_NO_CODE =
-  /TypeAnnotation$|^TS(Interface|TypeAlias)Declaration$|TypeParameter|^ExportSpecifier$|^PrivateName$/;
+/** Those of classes, and of the functions through which code can reach them. */
+function namesOfInterest(node: t.Node): string[] {
+  if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") return node.id ? [node.id.name] : [];
+  if (node.type !== "VariableDeclaration") return [];
+  return node.declarations.flatMap(({ id, init }) =>
+    id.type === "Identifier" && init && isClass(unwrap(init)) ? [id.name] : [],
+  );
+}
 
 /** It goes by names alone, so an inner variable of the same name counts too. That errs on the safe side. */
 export class ScopeSurvey {
@@ -94,6 +106,7 @@ export class ScopeSurvey {
 
   constructor(
     statements: t.Node[],
+    private readonly mayMatter: (node: t.Node) => boolean,
     private readonly keys: VisitorKeys,
   ) {
     const functions = new Map<string, t.Node[]>();
@@ -160,8 +173,15 @@ export class ScopeSurvey {
         case "UpdateExpression":
           forEachBoundName(node.argument, assign);
           break;
+        case "TSTypeAnnotation":
+        case "TSInterfaceDeclaration":
+        case "TSTypeAliasDeclaration":
+        case "TypeAnnotation":
+        case "ExportSpecifier":
+        case "PrivateName":
+          return false;
       }
-      return !HOLDS_NO_CODE.test(node.type);
+      return this.mayMatter(node);
     });
   }
 }

@@ -20,7 +20,7 @@ import {
 import type { Site, VisitorKeys } from "../../tree/site.js";
 import type { ClassFacts, Use } from "../analyse/facts.js";
 import { runsWith, type Variable } from "../analyse/variables.js";
-import { canContinue, firstPartOf, Paths, runsInOrder } from "./paths.js";
+import { canContinue, firstPartOf, isRepeatedIn, Paths, runsInOrder } from "./paths.js";
 
 export type Holder =
   /** A constant declared before this statement. */
@@ -54,8 +54,9 @@ export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefi
   }
   for (const [variable, all] of byVariable) {
     for (const ofSide of groupBy(all, ({ name }) => name.isStatic)) {
-      const { name, receiver } = ofSide[0] as Use;
+      const { name, receiver, site } = ofSide[0] as Use;
       const isMade = variable.scope === maker && receiver.type === "ThisExpression" && !name.isStatic;
+      if (!isMade && ofSide.length === 1 && !isRepeatedIn(site, variable.scope)) continue;
       new Flow(variable, ofSide, isMade ? { kind: "constructed" } : undefined, keys, plan).run();
     }
   }

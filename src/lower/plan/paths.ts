@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
 import { isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
-import { contains, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
+import { above, contains, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
 import type { Use } from "../analyse/facts.js";
 
 const IN_ORDER = new Set<t.Node["type"]>([
@@ -62,6 +62,12 @@ function repeats(part: Site): boolean {
   return startsActivation(part) || (isLoop(parentOf(part).node) && part.key !== "init" && part.key !== "right");
 }
 
+/** Whether a loop or closure stands between a site and a scope. */
+export function isRepeatedIn(site: Site, scope: Site): boolean {
+  for (let at = site; at.parent !== scope; at = above(at)) if (repeats(at)) return true;
+  return false;
+}
+
 export class Paths {
   private readonly uses = new Map<Site, Use>();
   private readonly parts = new Map<Site, Site[]>();
@@ -84,9 +90,11 @@ export class Paths {
       this.addPath(write, false);
       this.markUpwards(write, this.aboveWrites);
     }
-    for (const [{ node }, parts] of this.parts) {
+    // Uses come in order, so only writes can have upset it.
+    for (const [{ node }, parts] of writes.length ? this.parts : []) {
+      if (parts.length < 2) continue;
       const rank = ({ key }: Site): number => keys[node.type]?.indexOf(key) ?? 0;
-      if (parts.length > 1) parts.sort((one, other) => rank(one) - rank(other) || one.index - other.index);
+      parts.sort((one, other) => rank(one) - rank(other) || one.index - other.index);
     }
   }
 

@@ -132,16 +132,16 @@ function canStay(declaration: Declaration, hasLastSteps: boolean, needs: Needs):
   if (!host.canDeclareAt(statement)) return false;
   if (name === undefined && facts.isDecorated) return true;
   if ((members.keys.size && !declaration.isFirst) || (hasLastSteps && !declaration.isLast)) return false;
-  const survey = () => surveyScope(declaration, host.visitorKeys);
-  if (host.mayMention("eval") && survey().hasEval) return false;
+  const survey = surveyScope(declaration, host);
+  if (survey.hasEval) return false;
   if (name === undefined) return !hasLastSteps && !instance.passesClass;
   const usesBinding = Boolean(node.id) && mentionsNameOutside(facts);
   const isExpression = node.type === "ClassExpression";
   if (usesBinding && isExpression) return false;
-  if ((usesBinding || instance.passesClass) && survey().isAssigned(name)) return false;
+  if ((usesBinding || instance.passesClass) && survey.isAssigned(name)) return false;
   // Natively the variable gets its value only when the statics have run.
   const canTell = (step: Member): boolean => !isQuiet(step, () => false, isExpression ? name : undefined);
-  return !(statics.steps.some(canTell) && survey().isSeenEarly(name));
+  return !(statics.steps.some(canTell) && survey.isSeenEarly(name));
 }
 
 function mentionsNameOutside({ members, keysMentionOwnName }: ClassFacts): boolean {

@@ -1,16 +1,9 @@
 /** Follows the output as it is written, and makes its source map. */
 import type { Position } from "../../common/diagnostics.js";
-import { firstAtLeast, LINE_BREAK } from "../lines.js";
+import { firstAtLeast, isWord, LINE_BREAK } from "../lines.js";
 import { MappingsWriter } from "./mappings-writer.js";
 
 const isLineBreak = (code: number): boolean => code === 10 || code === 13 || code === 0x2028 || code === 0x2029;
-const isWord = (code: number): boolean =>
-  (code >= 97 && code <= 122) ||
-  (code >= 65 && code <= 90) ||
-  (code >= 48 && code <= 57) ||
-  code === 95 ||
-  code === 36 ||
-  code >= 0xaa;
 
 export class Mapper {
   private readonly lineStarts = [0];
@@ -24,7 +17,7 @@ export class Mapper {
   /** Maps each word and each other visible character, since a stack trace can point at any of them. */
   addSource(start: number, end: number): void {
     const { source, lineStarts, writer } = this;
-    let line = firstAtLeast(lineStarts, start + 1, (offset) => offset) - 1;
+    let line = firstAtLeast(lineStarts, start + 1) - 1;
     // The source offset at which the current output line would begin.
     let origin = start - this.column;
     let isInWord = false;

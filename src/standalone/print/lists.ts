@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { type Span, spanOf, traceOf } from "../../tree/edits.js";
 import { hasLineBreak } from "../lines.js";
 import type { Printer } from "./printer.js";
-import { endOf, startOf } from "./source-text.js";
+import { endOf, isWritten, startOf } from "./source-text.js";
 
 interface Item {
   node: t.Node;
@@ -59,7 +59,9 @@ export class Lists {
       case "StaticBlock":
       case "ClassBody":
       case "TSModuleBlock":
-        this.printInBraces(node, { start: startOf(node), end: endOf(node) });
+        if (node.type === "ClassBody" || !node.body.every(isWritten))
+          this.printInBraces(node, { start: startOf(node), end: endOf(node) });
+        else this.copyStatements(node);
         return true;
       case "SwitchCase": {
         const opened = source.seek(node.test ? (spanOf(node.test) as Span).end : startOf(node), ":") + 1;
@@ -101,13 +103,32 @@ export class Lists {
     output.copy(closing, end);
   }
 
+  /** A block that has the statements that it was written with. */
+  private copyStatements(node: t.BlockStatement | t.StaticBlock | t.TSModuleBlock): void {
+    const { source, output } = this.printer;
+    const { indent } = this;
+    let position = startOf(node);
+    node.body.forEach((statement, index) => {
+      if (!traceOf(statement).isEdited) return;
+      const previous = node.body[index - 1] ?? ("directives" in node ? node.directives.at(-1) : undefined);
+      output.copy(position, startOf(statement));
+      output.followsOpenStatement = previous !== undefined && this.isOpen({ node: previous });
+      this.indent = source.indentBefore(startOf(statement)) ?? indent;
+      this.printer.print(statement);
+      position = endOf(statement);
+    });
+    this.indent = indent;
+    output.copy(position, endOf(node));
+  }
+
   private itemOf(node: t.Node): Item {
     const span = spanOf(node);
     if (!span) return { node };
     const { source } = this.printer;
     const gapStart = source.gapStart(span.start);
     const lead = Math.max(source.gapSplit(gapStart), Math.min(this.headerEnd, span.start));
-    const indent = /[\n\r]([ \t]*)[^\n\r]*$/.exec(source.code.slice(lead, span.start))?.[1];
+    const indent =
+      source.indentBefore(span.start) ?? source.indentBefore(source.commentsIn(lead, span.start).at(-1)?.start ?? 0);
     return { node, span, gapStart, lead, indent };
   }
 

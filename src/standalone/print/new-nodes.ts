@@ -14,8 +14,22 @@ export function verbatim(value: string): t.Expression {
 type Piece = string | t.Node | [t.Node, number] | (() => void) | null | undefined | false;
 
 export function printNew(node: t.Node, printer: Printer): void {
-  for (const { value } of node.leadingComments ?? []) printer.output.write(`/*${value}*/ `);
-  printPieces(piecesOf(node, printer), printer);
+  if (node.leadingComments) for (const { value } of node.leadingComments) printer.output.write(`/*${value}*/ `);
+  // These two are most of all that is printed.
+  if (node.type === "Identifier" && !node.decorators && !node.typeAnnotation)
+    printer.output.write(escaped(node.name, printer));
+  else if (node.type === "MemberExpression") printMember(node, printer);
+  else printPieces(piecesOf(node, printer), printer);
+}
+
+function printMember({ object, property, computed }: t.MemberExpression, printer: Printer): void {
+  const { output } = printer;
+  printer.part(object, Level.member);
+  // An engine may report an access at its dot.
+  output.origin = property.loc?.start ?? output.origin;
+  output.write(computed ? "[" : ".");
+  printer.part(property);
+  if (computed) output.write("]");
 }
 
 function printPieces(pieces: Piece[], printer: Printer): void {
@@ -28,8 +42,16 @@ function printPieces(pieces: Piece[], printer: Printer): void {
   }
 }
 
-const joined = (nodes: (t.Node | null)[]): Piece[] => nodes.flatMap((node, index) => (index ? [", ", node] : [node]));
-const decorators = (node: t.Node): Piece[] => decoratorsOf(node).flatMap((decorator) => [decorator, " "]);
+function joined(nodes: (t.Node | null)[], separator = ", "): Piece[] {
+  const pieces: Piece[] = [];
+  for (const node of nodes) pieces.push(pieces.length > 0 && separator, node);
+  return pieces;
+}
+
+const decorators = (node: t.Node): Piece[] => [
+  ...joined(decoratorsOf(node), " "),
+  decoratorsOf(node).length > 0 && " ",
+];
 
 /** A file in plain ASCII may be served in any encoding, so it stays so. */
 function escaped(text: string, { source }: Printer): string {
@@ -46,7 +68,7 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
   const { frame } = traceOf(node);
   switch (node.type) {
     case "Identifier":
-      return [...decorators(node), escaped(node.name, printer), node.typeAnnotation];
+      return [...decorators(node), node.name, node.typeAnnotation];
     case "ThisExpression":
       return ["this"];
     case "Super":
@@ -62,15 +84,6 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
       return [escaped(JSON.stringify(node.value), printer)];
     case "PrivateName":
       return ["#", node.id];
-    case "MemberExpression":
-      return [
-        [node.object, Level.member],
-        // An engine may report an access at its dot.
-        () => {
-          output.origin = node.property.loc?.start ?? output.origin;
-        },
-        ...(node.computed ? ["[", node.property, "]"] : [".", node.property]),
-      ];
     case "CallExpression":
       if (!frame) return [[node.callee, Level.member], "(", ...joined(node.arguments), ")"];
       return [[node.callee, Level.member], () => copyFromParenthesis(node, ["arguments"], frame, frame.start, printer)];

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Position } from "../../common/diagnostics.js";
 import type { Span } from "../../tree/edits.js";
-import { firstAtLeast, hasLineBreak, newlineOf } from "../lines.js";
+import { firstAtLeast, hasLineBreak, isWord, newlineOf } from "../lines.js";
 import { Mapper } from "../maps/mapper.js";
 import { endOf, type SourceText, startOf } from "./source-text.js";
 
@@ -11,15 +11,12 @@ interface Written {
   origin: Position | undefined;
 }
 
-const WORD = /[\w$\\\u0080-\uffff]/;
-
 export class Output {
   /** The place in the source that new text maps to. */
   origin: Position | undefined;
   /** The statement that starts here follows one with no semicolon. */
   followsOpenStatement = false;
   private readonly pieces: (Span | Written)[] = [];
-  private readonly copies: Span[] = [];
   /** Where the comments go that stood in text which is gone, by the offset up to which each takes them. */
   private readonly shelters: { offset: number; piece: Written }[] = [];
   private lastCharacter = "";
@@ -29,6 +26,7 @@ export class Output {
   constructor(
     private readonly source: SourceText,
     private readonly omitted: t.Comment[],
+    private readonly withMap: boolean,
   ) {}
 
   copy(start: number, end: number): void {
@@ -39,7 +37,6 @@ export class Output {
       this.separate(code[start] as string);
       this.lastCopy = { start, end };
       this.pieces.push(this.lastCopy);
-      this.copies.push(this.lastCopy);
     }
     this.lastCharacter = code[end - 1] as string;
     this.followsOpenStatement = false;
@@ -54,8 +51,10 @@ export class Output {
 
   /** Adds text with nothing before it, as a template needs. */
   glue(text: string): void {
-    this.pieces.push({ text, origin: this.origin });
-    this.lastCharacter = text.at(-1) as string;
+    const last = this.pieces.at(-1);
+    if (last && "text" in last && last.text && (last.origin === this.origin || !this.withMap)) last.text += text;
+    else this.pieces.push({ text, origin: this.origin });
+    this.lastCharacter = text[text.length - 1] as string;
     this.lastCopy = undefined;
     this.followsOpenStatement = false;
   }
@@ -66,12 +65,12 @@ export class Output {
     this.pieces.push(piece);
   }
 
-  finish(withMap: boolean): { code: string; mappings: string | undefined } {
+  finish(): { code: string; mappings: string | undefined } {
     this.shelterComments(Infinity);
     this.rescueComments();
     const { code } = this.source;
     const newline = newlineOf(code);
-    const mapper = withMap ? new Mapper(code) : undefined;
+    const mapper = this.withMap ? new Mapper(code) : undefined;
     const chunks: string[] = [];
     const write = (text: string, origin?: Position): void => {
       chunks.push(newline === "\n" ? text : text.replace(/\r?\n/g, newline));
@@ -102,22 +101,22 @@ export class Output {
     const last = this.lastCharacter;
     if (this.lastCopy && this.source.commentBefore(this.lastCopy.end)?.type === "CommentLine") {
       if (!hasLineBreak(next)) this.glue("\n");
-    } else if (last === "/" ? next === "/" || next === "*" : WORD.test(last) && WORD.test(next)) this.glue(" ");
+    } else if (last === "/" ? next === "/" || next === "*" : isWord(last.charCodeAt(0)) && isWord(next.charCodeAt(0)))
+      this.glue(" ");
   }
 
   private rescueComments(): void {
     const shelters = this.shelters.sort((one, other) => one.offset - other.offset);
-    const copies = this.copies.toSorted((one, other) => one.start - other.start);
-    let copiedTo = 0;
-    for (const { start, end } of [...copies, { start: Infinity, end: Infinity }]) {
-      for (const comment of start > copiedTo ? this.source.commentsIn(copiedTo, start) : []) {
-        if (this.omitted.includes(comment)) continue;
-        const { piece } = shelters[firstAtLeast(shelters, endOf(comment), ({ offset }) => offset)] as {
-          piece: Written;
-        };
-        piece.text = `${piece.text || "\n"}${this.source.code.slice(startOf(comment), endOf(comment))}\n`;
-      }
-      copiedTo = Math.max(copiedTo, end);
+    const offsets = shelters.map(({ offset }) => offset);
+    const { comments, code } = this.source;
+    const isCopied = new Uint8Array(comments.length);
+    for (const piece of this.pieces) {
+      if (!("text" in piece)) isCopied.fill(1, this.source.indexAt(piece.start), this.source.indexAt(piece.end));
     }
+    comments.forEach((comment, index) => {
+      if (isCopied[index] || this.omitted.includes(comment)) return;
+      const { piece } = shelters[firstAtLeast(offsets, endOf(comment))] as { piece: Written };
+      piece.text = `${piece.text || "\n"}${code.slice(startOf(comment), endOf(comment))}\n`;
+    });
   }
 }

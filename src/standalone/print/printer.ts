@@ -7,17 +7,25 @@ import { Lists } from "./lists.js";
 import { printNew } from "./new-nodes.js";
 import type { Output } from "./output.js";
 import { Level, leadsNewCallee, levelAt, levelOf, startsWithCall } from "./precedence.js";
-import { endOf, type SourceText, startOf } from "./source-text.js";
+import { endOf, isWritten, type SourceText, startOf } from "./source-text.js";
 
 /** A child that differs from the text at its span. One that is added to a list has an empty span. */
 interface Patch extends Span {
   node: t.Node;
   key: string;
-  prefix?: string;
-  suffix?: string;
+  prefix: string;
+  suffix: string;
 }
 
-const isWritten = (node: t.Node): boolean => typeof node.start === "number";
+const isChanged = (node: t.Node): boolean => traceOf(node).isEdited === true || !isWritten(node);
+const patchFor = (node: t.Node, key: string, { start, end }: Span): Patch => ({
+  start,
+  end,
+  node,
+  key,
+  prefix: "",
+  suffix: "",
+});
 
 export class Printer {
   readonly lists: Lists;
@@ -68,10 +76,10 @@ export class Printer {
     let position = start;
     for (const patch of this.patchesOf(node, keys, listStart)) {
       output.copy(position, patch.start);
-      output.write(patch.prefix ?? "");
+      output.write(patch.prefix);
       const level = isWritten(patch.node) ? Level.sequence : levelAt(node, patch.key);
       this.print(patch.node, level, leadsNewCallee(node, patch.key, leadsCallee));
-      output.write(patch.suffix ?? "");
+      output.write(patch.suffix);
       position = patch.end;
     }
     output.copy(position, end);
@@ -96,32 +104,30 @@ export class Printer {
     const patches: Patch[] = [];
     for (const key of keys) {
       const value = (parent as unknown as Children)[key];
-      if (!value) continue;
-      const list = Array.isArray(value) ? value : [value];
-      let previous: Span | undefined;
-      for (const node of list) {
-        if (!node) continue;
+      if (!Array.isArray(value)) {
+        if (value && isChanged(value)) patches.push(patchFor(value, key, spanOf(value) as Span));
+        continue;
+      }
+      for (let index = 0; index < value.length; index++) {
+        const node = value[index];
+        if (!node || !isChanged(node)) continue;
         const span = spanOf(node);
-        if (span) {
-          previous = span;
-          if (!isWritten(node) || traceOf(node).isEdited) patches.push({ start: span.start, end: span.end, node, key });
-        } else if (previous) {
-          patches.push({
-            start: previous.end,
-            end: previous.end,
-            node,
-            key,
-            prefix: key === "decorators" ? " " : ", ",
-          });
-        } else {
-          const isLastNew =
-            spanOf(list[list.indexOf(node) + 1] ?? node) && /\s/.test(this.source.code[listStart] as string);
-          const suffix = node === list.at(-1) ? "" : isLastNew ? "," : ", ";
-          patches.push({ start: listStart, end: listStart, node, key, suffix });
-        }
+        patches.push(span ? patchFor(node, key, span) : this.addition(value as t.Node[], index, key, listStart));
       }
     }
-    return patches.length > 1 ? patches.sort((one, other) => one.start - other.start) : patches;
+    const isInOrder = patches.every((patch, index) => !index || (patches[index - 1] as Patch).start <= patch.start);
+    return isInOrder ? patches : patches.sort((one, other) => one.start - other.start);
+  }
+
+  /** A new argument, parameter or decorator goes after the last one before it that was written. */
+  private addition(list: t.Node[], index: number, key: string, listStart: number): Patch {
+    const [node, next] = [list[index] as t.Node, list[index + 1]];
+    const previous = list.slice(0, index).map(spanOf).findLast(Boolean);
+    const at = previous?.end ?? listStart;
+    const patch = patchFor(node, key, { start: at, end: at });
+    if (previous) patch.prefix = key === "decorators" ? " " : ", ";
+    else if (next) patch.suffix = spanOf(next) && /\s/.test(this.source.code[at] as string) ? "," : ", ";
+    return patch;
   }
 
   /** A comment such as `#__PURE__` stays in front of what it is about. */

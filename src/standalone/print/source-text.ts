@@ -6,13 +6,19 @@ import { firstAtLeast, hasLineBreak } from "../lines.js";
 export const startOf = (node: t.Node | t.Comment): number => node.start as number;
 export const endOf = (node: t.Node | t.Comment): number => node.end as number;
 
+export const isWritten = (node: t.Node): boolean => typeof node.start === "number";
+
 const SPACE = /\s/;
 
 export class SourceText {
+  private readonly starts: number[];
+
   constructor(
     readonly code: string,
     readonly comments: t.Comment[],
-  ) {}
+  ) {
+    this.starts = comments.map(startOf);
+  }
 
   commentsIn(start: number, end: number): t.Comment[] {
     return this.comments.slice(this.indexAt(start), this.indexAt(end));
@@ -63,6 +69,14 @@ export class SourceText {
     return at;
   }
 
+  /** The white space before an offset, if nothing else is before it on its line. */
+  indentBefore(offset: number): string | undefined {
+    const { code } = this;
+    let at = offset;
+    while (code[at - 1] === " " || code[at - 1] === "\t") at--;
+    return code[at - 1] === "\n" || code[at - 1] === "\r" ? code.slice(at, offset) : undefined;
+  }
+
   isPure(call: t.Node): boolean {
     if (typeof call.start !== "number")
       return Boolean(call.leadingComments?.some(({ value }) => PURE_ANNOTATION.test(value)));
@@ -74,7 +88,8 @@ export class SourceText {
     return code === 32 || (code >= 9 && code <= 13) || (code > 127 && SPACE.test(this.code[offset] as string));
   }
 
-  private indexAt(offset: number): number {
-    return firstAtLeast(this.comments, offset, startOf);
+  /** The index of the first comment that starts at or after an offset. */
+  indexAt(offset: number): number {
+    return firstAtLeast(this.starts, offset);
   }
 }

@@ -1,0 +1,117 @@
+// TypeScript that is lowered and then compiled. The compilers' own lowering gets several of these wrong, so it is no reference.
+const esbuild = require("esbuild");
+const ts = require("typescript");
+const { transform } = require("..");
+const { runInRealm } = require("./support/realms.js");
+
+const compilers = {
+  tsc: (code, compilerOptions) =>
+    ts.transpileModule(code, { fileName: "a.tsx", compilerOptions: { module: "preserve", ...compilerOptions } })
+      .outputText,
+  esbuild: (code, compilerOptions) =>
+    esbuild.transformSync(code, { loader: "tsx", target: compilerOptions.target, tsconfigRaw: { compilerOptions } })
+      .code,
+};
+
+const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true };
+
+const CASES = {
+  "a constructor's decorators and types": [
+    "Api 2\nApi 1\nApi 0\nApi\n1 0 2\n1",
+    `const inject = (target, _, index) => console.log(target.name, index); const service = (target) => console.log(target.name);
+    class Http {}
+    @service class Api { #cache = new Map(); constructor(@inject private http: Http, @inject { size }: Http = { size: this.#cache.size }, @inject readonly n: number = Number(2)) { console.log(http, size, this.n); } }
+    new Api(1); console.log(Api.length);`,
+    LEGACY,
+  ],
+  "a parameter's decorator alone": [
+    "Api 1",
+    `const inject = (target) => console.log(target.name, target.count());
+    class Api { static #count = 1; static count() { return Api.#count; } constructor(@inject a) {} }`,
+    LEGACY,
+  ],
+  "a legacy decorator after statics that mention the class": [
+    "id 1 [ 'constructor', 'id' ]",
+    `const route = (target, key) => console.log(key, target.constructor.only.id(), Reflect.ownKeys(target));
+    class Base { id() { return 1; } }
+    class A extends Base { static only = new A(); ["a" + "b"] = 1; #id() { return super.id() + A.length; } @route id() { return this.#id(); } }`,
+    LEGACY,
+  ],
+  "a legacy decorator that seals and replaces a class": [
+    "hiwrapped",
+    `const wrap = (C) => (Object.seal(C.prototype), class extends C { static tag = "wrapped"; hi() { return "wrong"; } });
+    class Base { hi() { return "hi"; } }
+    @wrap class A extends Base { #m() { return super.hi() + A.tag; } run() { return this.#m(); } }
+    console.log(new A().run());`,
+    LEGACY,
+  ],
+  "a decorated field with no value": [
+    "name\n2",
+    `const column = (target, key) => console.log(key); class Row { kind = 1; @column name!: string; #id = 2; id() { return this.#id; } } console.log(new Row().id());`,
+    LEGACY,
+  ],
+  "a standard decorator that sees the prototype": [
+    "A [ 'constructor', 'run' ]\n[object Object]",
+    `const spy = (C) => console.log(C.name, Reflect.ownKeys(C.prototype));
+    @spy class A extends Object { ["a" + "b"] = 1; #m() { return super.toString(); } run() { return this.#m(); } } console.log(new A().run());`,
+  ],
+  "a standard decorator's initialisers": [
+    "A\n[ 'm', false ]\n3",
+    `const early = (method, context) => context.addInitializer(function () { console.log(method.call(this)); });
+    class A { #x = 1; #m() { return "m"; } static #y = 2; static #s() { return A.name; }
+      @early one() { return [this.#m(), #x in this]; } @early static two() { return this.#s(); } x() { return this.#x + A.#y; } }
+    console.log(new A().x());`,
+  ],
+  "a namespace that merges": [
+    "3 A",
+    `class A { static #n = 1; static n() { return A.#n + A.more; } } namespace A { export const more = 2; } console.log(A.n(), A.name);`,
+  ],
+  "a class and a namespace inside a namespace": [
+    "1 2 A",
+    `namespace N { export class A { #x = 1; x = this.#x; } export namespace A { export const y = 2; } } console.log(new N.A().x, N.A.y, N.A.name);`,
+  ],
+  "an abstract class whose name is assigned": [
+    "A",
+    `abstract class A { abstract m(): void; static #n = 1; static #own() { return A.name; } static own() { return this.#own(); } } const B = A; (A as any) = null; console.log(B.own());`,
+  ],
+  "fields with no value, in their order": [
+    "[ 'first', 'second', 'third' ]",
+    `class A { first: number; #x = 1; second = 2; third?: string; declare fourth: 1; } console.log(Object.keys(new A()));`,
+    { useDefineForClassFields: true },
+  ],
+  "assigned fields": [
+    "set\nA { props: 1 }",
+    `class Base { constructor() { this.props = 1; } set label(value) { console.log(value); } } class A extends Base { #x; label = "set"; props; } console.log(new A());`,
+    { useDefineForClassFields: false },
+    { publicFields: "assign" },
+  ],
+  "casts, type arguments and a this parameter": [
+    "3",
+    `class A { #n: unknown = 1; #m<T>(this: A, by: T): A { (this.#n as number)++; return this; } run() { return this.#m<number>(1)!.#m?.<string>("").#n satisfies unknown; } } console.log(new A().run());`,
+  ],
+};
+
+describe.each(["script", "module"])("in a %s", (sourceType) => {
+  test.each(Object.entries(CASES))("%s", async (_, [prints, text, settings, options]) => {
+    const source = sourceType === "module" ? `${text}\nexport {};` : text;
+    const { code } = transform(source, { filename: "a.tsx", ...options });
+    expect(code).not.toMatch(/[^"]#[a-z]/);
+    for (const [compiler, compile] of Object.entries(compilers)) {
+      const run = (input, target) => runInRealm(compile(input, { target, ...settings }), { sourceType });
+      for (const target of ["es2020", "es2022"])
+        expect({ compiler, target, stdout: await run(code, target) }).toEqual({
+          compiler,
+          target,
+          stdout: `${prints}\n`,
+        });
+    }
+  });
+});
+
+test("tsc makes the same metadata of a constructor whose parameters have moved", async () => {
+  const source = `Reflect.metadata = (key, types) => () => console.log(key, types.map(({ name }) => name));
+    class Http {}
+    @((_) => {}) class Api { #cache = new Map(); constructor(private http: Http, { size }: Http = {}, n: number = Number(2), ...rest: string[]) {} }`;
+  const code = compilers.tsc(transform(source, { filename: "a.ts" }).code, { target: "es2022", ...LEGACY });
+  expect(await runInRealm(code)).toBe("design:paramtypes [ 'Http', 'Http', 'Number', 'String' ]\n");
+});
