@@ -4,7 +4,7 @@ import type { Config } from "jest";
 const common: Config = {
   testEnvironment: "node",
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/(dist|runtime)/", "<rootDir>/test/generated/"],
-  modulePathIgnorePatterns: ["<rootDir>/(bench|fixtures)/"],
+  modulePathIgnorePatterns: ["<rootDir>/(bench|fixtures|playground|test/toolchains/cases)/"],
 };
 
 const config: Config = {
@@ -15,6 +15,13 @@ const config: Config = {
     { ...common, displayName: "core", testMatch: ["<rootDir>/test/*.test.js", "<rootDir>/test/cli/*.test.js"] },
     // These need `npm run setup:engines`, Chromium and the npm registry.
     { ...common, displayName: "engines", testMatch: ["<rootDir>/test/engines/*.test.js"] },
+    // This needs `npm run setup:toolchains` and bash.
+    {
+      ...common,
+      displayName: "toolchains",
+      globalSetup: "<rootDir>/test/toolchains/install.js",
+      testMatch: ["<rootDir>/test/toolchains/*.test.js"],
+    },
   ],
 };
 

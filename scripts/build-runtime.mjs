@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import babel from "@babel/core";
 import { rollup } from "rollup";
+import { minify_sync as minify } from "terser";
 
 const { types: t } = babel;
 
@@ -70,6 +71,16 @@ function cutIntoParts(code, parts) {
   });
 }
 
+/** The names in a part become free variables with a number, which the minifier leaves alone. */
+function compact(pieces) {
+  const code = pieces.map((piece, index) => (index % 2 ? `$${index}$` : piece)).join("");
+  const minified = minify(`part = ${code}`, { ecma: 2015, compress: { directives: false, inline: false } }).code;
+  return minified
+    .slice("part=".length, -1)
+    .split(/\$(\d+)\$/)
+    .map((piece, index) => (index % 2 ? pieces[piece] : piece));
+}
+
 export async function buildRuntime() {
   const module = await bundle("index.js", "es", ES5);
   mkdirSync("runtime");
@@ -82,5 +93,6 @@ export async function buildRuntime() {
 
   const parts = {};
   for (const entry of ["index.js", "unshadowed.js"]) cutIntoParts(await bundle(entry, "es", ES2015), parts);
-  writeFileSync("dist/helpers/parts.js", `exports.parts = ${JSON.stringify(parts)};\n`);
+  const compactParts = Object.fromEntries(Object.entries(parts).map(([name, pieces]) => [name, compact(pieces)]));
+  writeFileSync("dist/helpers/parts.js", `module.exports = ${JSON.stringify({ parts, compactParts })};\n`);
 }

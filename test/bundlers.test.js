@@ -71,7 +71,9 @@ describe.each(Object.keys(BUILDS))("%s", (bundler) => {
 
   test.concurrent("reports bad input with its place, and bad options with the valid ones", async () => {
     const build = (box) => run(process.execPath, ["build.js"], { cwd: box.cwd });
-    const broken = await build(project(bundler, "{}", { "src/bare.js": "class A {\n  m() { this.#missing; }\n}" }));
+    const broken = await build(
+      project(bundler, "{}", { "src/bare.js": "globalThis.A = class { #x;\n  m() { this.#missing; }\n}" }),
+    );
     expect(broken).toMatchObject({ code: 1, stderr: expect.stringMatching(/bare\.js:2:14|#missing/) });
     expect((await build(project(bundler, "{ includes: [] }"))).stderr).toContain(
       "classFields, storage, runtime, publicFields, include, exclude",

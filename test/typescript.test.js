@@ -56,9 +56,9 @@ const CASES = {
     @spy class A extends Object { ["a" + "b"] = 1; #m() { return super.toString(); } run() { return this.#m(); } } console.log(new A().run());`,
   ],
   "a standard decorator's initialisers": [
-    "A\n[ 'm', false ]\n3",
-    `const early = (method, context) => context.addInitializer(function () { console.log(method.call(this)); });
-    class A { #x = 1; #m() { return "m"; } static #y = 2; static #s() { return A.name; }
+    "true\n[ 'm', false ]\n3",
+    `const early = (method, context) => void context.addInitializer(function () { console.log(method.call(this)); });
+    class A { #x = 1; #m() { return "m"; } static #y = 2; static #s() { return A === this; }
       @early one() { return [this.#m(), #x in this]; } @early static two() { return this.#s(); } x() { return this.#x + A.#y; } }
     console.log(new A().x());`,
   ],

@@ -1,11 +1,16 @@
 /** The bundler plugins. Their types are structural, so that using one bundler needs no types of the others. */
 import type { BundlerOptions } from "./options.js";
-import { unplugin } from "./plugin.js";
+import { esbuildPlugin } from "./plugins/esbuild.js";
+import { rollupPlugin } from "./plugins/rollup.js";
+import { vitePlugin } from "./plugins/vite.js";
+import { webpackPlugin } from "./plugins/webpack.js";
 
-export const vite = unplugin.vite as (options?: BundlerOptions) => { name: string };
-export const rollup = unplugin.rollup as (options?: BundlerOptions) => { name: string };
-export const webpack = unplugin.webpack as (options?: BundlerOptions) => { apply(compiler: unknown): void };
-export const esbuild = unplugin.esbuild as (options?: BundlerOptions) => {
-  name: string;
-  setup(build: unknown): void | Promise<void>;
-};
+type Factory<Plugin> = (options?: BundlerOptions) => Plugin;
+
+export const vite: Factory<{ name: string }> = (options) => vitePlugin(options);
+export const rollup: Factory<{ name: string }> = (options) => rollupPlugin(options);
+export const rolldown: Factory<{ name: string }> = (options) => rollupPlugin(options);
+export const webpack: Factory<{ apply(compiler: unknown): void }> = (options) => webpackPlugin(options);
+export const rspack: Factory<{ apply(compiler: unknown): void }> = (options) => webpackPlugin(options);
+export const esbuild: Factory<{ name: string; setup(build: unknown): void | Promise<void> }> = (options) =>
+  esbuildPlugin(options);

@@ -7,7 +7,7 @@ import { checkOptions, type Options, optionRules, type Rule } from "../common/op
 export type Pattern = string | RegExp;
 
 export interface BundlerOptions extends Options {
-  /** The modules to lower. By default all JavaScript and TypeScript, in `node_modules` too. */
+  /** The modules to lower. By default all, in `node_modules` too. */
   include?: Pattern | Pattern[];
   /** The modules to leave alone, even if they are included. */
   exclude?: Pattern | Pattern[];
@@ -16,6 +16,8 @@ export interface BundlerOptions extends Options {
 export interface BundlerSettings {
   options: Options;
   accepts(path: string): boolean;
+  /** Whether `include` or `exclude` is given. */
+  hasFilter: boolean;
 }
 
 const patterns: Rule = {
@@ -24,17 +26,13 @@ const patterns: Rule = {
   accepts: (value) => [value].flat().every((item) => typeof item === "string" || isRegExp(item)),
 };
 
-/** Whether a module is JavaScript by the time that we see it. An id may have a query, as for a component's parts. */
-export function isScript(id: string): boolean {
-  return /\.([cm]?[jt]sx?|vue|svelte|astro)($|\?)/i.test(id) && !/[?&](type=(style|custom)|raw)\b/.test(id);
-}
-
 export function resolveOptions(given: BundlerOptions = {}): BundlerSettings {
   checkOptions(given, { ...optionRules, include: patterns, exclude: patterns });
   const { include, exclude = [], ...options } = given;
-  const [isIncluded, isExcluded] = [matcher(include ?? /./), matcher(exclude)];
+  const [isIncluded, isExcluded] = [matcher(include ?? /^/), matcher(exclude)];
   return {
     options,
+    hasFilter: include !== undefined || [exclude].flat().length > 0,
     accepts: (path) => isIncluded(path) && !isExcluded(path),
   };
 }

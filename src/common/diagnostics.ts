@@ -36,6 +36,9 @@ const messages = {
   "suspends-and-assigns-name": (name: string) =>
     `A class with yield or await in its heritage or keys cannot be lowered if it assigns to its own name, ${name}. ` +
     "Remove the assignment: it always throws.",
+  "copied-private-syntax": (name: string) =>
+    `This script is copied as it is, so its ${name} stays. Import it as a module or a worker, lower it with the ` +
+    "command line, or name it in the exclude option.",
   "bad-encoding": (reason: string) => `The file's encoding cannot be read: ${reason}. Save it as UTF-8.`,
   "invalid-source-map": (reason: string) => `The input's source map was not used: ${reason}. Rebuild or remove it.`,
   "unknown-option": (name: string, valid: string[]) =>

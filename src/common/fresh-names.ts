@@ -14,3 +14,14 @@ export function freshNames(isTaken: (name: string) => boolean): NameSource {
     }
   };
 }
+
+/** Makes `_A`, `_B` and so on, for code that no minifier will see. It keeps the part of a hint from its `$` on. */
+export function shortNames(isTaken: (name: string) => boolean): NameSource {
+  let count = 0;
+  return (hint) => {
+    for (;;) {
+      const name = `_${(count++).toString(36).toUpperCase()}${hint.replace(/^[^$]*/, "")}`;
+      if (!isTaken(name)) return name;
+    }
+  };
+}

@@ -16,6 +16,7 @@ export interface HelperSettings {
   goal: Goal;
   runtime: Runtime;
   topLevel: TopLevel;
+  isCompact?: boolean;
   visitorKeys: VisitorKeys;
   /** The host's node for a helper's code. */
   expression(code: string): t.Expression;
@@ -63,7 +64,7 @@ export class FileHelpers {
 
   /** Defines all the helpers that have been referred to so far. */
   declarations(): t.Statement[] {
-    const { goal, runtime, expression } = this.settings;
+    const { goal, runtime, expression, isCompact } = this.settings;
     const helpers = [...this.used];
     if (runtime === "import" && goal === "module") return helpers.length ? [this.importDeclaration(helpers)] : [];
     const required = (helper: string): t.Expression =>
@@ -71,9 +72,11 @@ export class FileHelpers {
     const parts =
       runtime === "import"
         ? helpers.map((helper) => ({ name: this.nameOf(helper), init: required(helper) }))
-        : inlineParts(helpers, { nameOf: (part) => this.nameOf(part), shadows: (name) => this.shadows(name) }).map(
-            ({ name, code }) => ({ name, init: expression(code) }),
-          );
+        : inlineParts(helpers, {
+            nameOf: (part) => this.nameOf(part),
+            shadows: (name) => this.shadows(name),
+            isCompact,
+          }).map(({ name, code }) => ({ name, init: expression(code) }));
     if (this.setUpName === undefined) return parts.map(({ name, init }) => b.declare("const", name, init));
     const assignments = parts.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
     const isDone = helpers[0] ? b.id(this.nameOf(helpers[0])) : b.truth();

@@ -1,5 +1,5 @@
 /** Copies parts of the runtime into a file, each after those that it needs. */
-import { parts } from "./parts.js";
+import { compactParts, parts } from "./parts.js";
 
 export interface InlinedPart {
   name: string;
@@ -12,14 +12,17 @@ export interface Surroundings {
   nameOf(part: string): string;
   /** Whether the file hides a built-in behind a declaration of its own. */
   shadows(global: string): boolean;
+  isCompact?: boolean;
 }
 
-export function inlineParts(wanted: Iterable<string>, { nameOf, shadows }: Surroundings): InlinedPart[] {
+export function inlineParts(wanted: Iterable<string>, { nameOf, shadows, isCompact }: Surroundings): InlinedPart[] {
   const inlined = new Map<string, InlinedPart>();
 
   function include(part: string): string {
     if (!inlined.has(part)) {
-      const code = (parts[part] as string[]).map((piece, index) => (index % 2 ? resolve(piece) : piece)).join("");
+      const code = ((isCompact ? compactParts : parts)[part] as string[])
+        .map((piece, index) => (index % 2 ? resolve(piece) : piece))
+        .join("");
       inlined.set(part, { name: nameOf(part), code });
     }
     return nameOf(part);

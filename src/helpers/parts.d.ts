@@ -3,3 +3,6 @@
  * In each, text alternates with a name: `part:` and that of another part, or `global:` and that of a built-in.
  */
 export declare const parts: Record<string, string[]>;
+
+/** The same, minified. */
+export declare const compactParts: Record<string, string[]>;

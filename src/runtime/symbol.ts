@@ -1,4 +1,4 @@
-import { call, defineProperty, hasOwn, setPrototypeOf } from "./builtins.js";
+import { call, defineProperty, getPrototypeOf, hasOwn, setPrototypeOf } from "./builtins.js";
 import { withShortcut } from "./shortcut.js";
 import { store } from "./store.js";
 import type { PrivateRecord, Storage } from "./types.js";
@@ -7,6 +7,7 @@ type Holder = Record<symbol, PrivateRecord | undefined>;
 
 // The runtime must load on engines that have no symbols, as long as this storage is not used.
 const NativeSymbol = (typeof Symbol === "function" && Symbol) as SymbolConstructor;
+const DRAFTABLE = /*#__PURE__*/ (() => NativeSymbol?.for?.("immer-draftable"))();
 
 /**
  * Soft-private storage under one non-enumerable symbol. Each class brings its own `read`,
@@ -16,10 +17,18 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
   const key = NativeSymbol("private");
   // For objects that take no new property, such as one that a parent constructor froze.
   const closed = store(setPrototypeOf({}, null), {});
+  let isMarked = false;
   return withShortcut({
     // This does not use `read`, whose inline cache should see no object that is still being made.
     get: (object) => (object === null || object === void 0 ? void 0 : (object as Holder)[key] || closed.get(object)),
     set: (object, record, again) => {
+      if (!isMarked) {
+        isMarked = true;
+        let members = record;
+        for (let above = getPrototypeOf(record); above; above = getPrototypeOf(above)) members = above;
+        // Immer then copies a record before it changes it, as it does the object around it.
+        (members as unknown as Record<symbol, boolean>)[DRAFTABLE as symbol] = true;
+      }
       try {
         if (again && !closed.get(object)) {
           (object as Holder)[key] = record;

@@ -1,5 +1,5 @@
 import { Warnings } from "../common/diagnostics.js";
-import { freshNames } from "../common/fresh-names.js";
+import { freshNames, shortNames } from "../common/fresh-names.js";
 import { type Options, withDefaults } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
 import { surveyTopLevel } from "../helpers/top-level.js";
@@ -22,11 +22,12 @@ export function createHost(
   text: SourceText,
   source: Source,
   given: Options,
+  isCompact: boolean,
 ): StandaloneHost {
   const options = withDefaults(given);
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
-  const freshName = freshNames(mentionTest(withoutEscapes(source.code)));
+  const freshName = (isCompact ? shortNames : freshNames)(mentionTest(withoutEscapes(source.code)));
   const visitorKeys = VISITOR_KEYS;
   const topLevel = surveyTopLevel(file.program, source.code, visitorKeys);
   const helpers = new FileHelpers({
@@ -34,6 +35,7 @@ export function createHost(
     runtime: options.runtime,
     topLevel,
     visitorKeys,
+    isCompact,
     expression: verbatim,
     freshName,
     warn,

@@ -68,6 +68,10 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
 export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
   paths: MapPaths;
+  /** A file with no module syntax gets inline helpers, whatever `runtime` says. */
+  neverRequires?: boolean;
+  /** The code is minified, and what is added should be too. */
+  isCompact?: boolean;
   /** Which classes are lowered. By default, all. */
   accepts?(node: t.Class): boolean;
 }
@@ -93,12 +97,13 @@ function lowerFile(
   parsed: Parsed,
   source: Source,
   options: TransformOptions,
-  { paths, accepts }: Setting,
+  { paths, accepts, neverRequires, isCompact = false }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
+  const runtime = neverRequires && program.sourceType !== "module" ? "inline" : options.runtime;
   const text = new SourceText(code, comments ?? []);
-  const { host, helpers, warnings } = createHost(parsed, text, source, options);
+  const { host, helpers, warnings } = createHost(parsed, text, source, { ...options, runtime }, isCompact);
   const headerEnd = findHeaderEnd(program, text);
   if (!lowerClasses(program, host, accepts)) return undefined;
   program.body = helpers.place(helpers.declarations(), program.body);
@@ -108,7 +113,7 @@ function lowerFile(
   const output = new Output(
     text,
     mapComments.map(({ comment }) => comment),
-    Boolean(options.sourceMaps),
+    { withMap: Boolean(options.sourceMaps), isCompact },
   );
   new Printer(text, output, VISITOR_KEYS).lists.printProgram(program, headerEnd);
   const finished = output.finish();

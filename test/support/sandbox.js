@@ -39,8 +39,8 @@ async function outputOf(command, args, options) {
 }
 
 /** A temporary folder with these files. It goes when the test file ends. */
-function sandbox(files = {}) {
-  const cwd = realpathSync(mkdtempSync(join(tmpdir(), "downlevel-private-")));
+function sandbox(files = {}, parent = tmpdir()) {
+  const cwd = realpathSync(mkdtempSync(join(parent, "downlevel-private-")));
   folders.push(cwd);
   const path = (name) => join(cwd, name);
   const prepared = (name) => {

@@ -159,7 +159,11 @@ export class Lists {
     const { output } = this.printer;
     if (separator) output.write(separator);
     // No new statement starts with a token that could continue an open one.
-    else if (this.isOpen(item) && (next.span ? next.gapStart !== item.span?.end : !isMultiline)) output.write(";");
+    else if (
+      this.isOpen(item) &&
+      (next.span ? next.gapStart !== item.span?.end : !isMultiline || output.style.isCompact)
+    )
+      output.write(";");
   }
 
   /** Whether an item relies on automatic semicolon insertion. */

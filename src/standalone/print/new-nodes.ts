@@ -14,7 +14,8 @@ export function verbatim(value: string): t.Expression {
 type Piece = string | t.Node | [t.Node, number] | (() => void) | null | undefined | false;
 
 export function printNew(node: t.Node, printer: Printer): void {
-  if (node.leadingComments) for (const { value } of node.leadingComments) printer.output.write(`/*${value}*/ `);
+  if (node.leadingComments && !printer.output.style.isCompact)
+    for (const { value } of node.leadingComments) printer.output.write(`/*${value}*/ `);
   // These two are most of all that is printed.
   if (node.type === "Identifier" && !node.decorators && !node.typeAnnotation)
     printer.output.write(escaped(node.name, printer));

@@ -26,7 +26,7 @@ export class Output {
   constructor(
     private readonly source: SourceText,
     private readonly omitted: t.Comment[],
-    private readonly withMap: boolean,
+    readonly style: { withMap: boolean; isCompact: boolean },
   ) {}
 
   copy(start: number, end: number): void {
@@ -42,7 +42,9 @@ export class Output {
     this.followsOpenStatement = false;
   }
 
-  write(text: string): void {
+  /** Adds punctuation or words, with the white space around them if that is wanted. */
+  write(spaced: string): void {
+    const text = this.style.isCompact ? spaced.trim() : spaced;
     if (!text) return;
     if (this.followsOpenStatement && (text[0] === "(" || text[0] === "[")) this.glue(";");
     this.separate(text[0] as string);
@@ -52,7 +54,7 @@ export class Output {
   /** Adds text with nothing before it, as a template needs. */
   glue(text: string): void {
     const last = this.pieces.at(-1);
-    if (last && "text" in last && last.text && (last.origin === this.origin || !this.withMap)) last.text += text;
+    if (last && "text" in last && last.text && (last.origin === this.origin || !this.style.withMap)) last.text += text;
     else this.pieces.push({ text, origin: this.origin });
     this.lastCharacter = text[text.length - 1] as string;
     this.lastCopy = undefined;
@@ -70,7 +72,7 @@ export class Output {
     this.rescueComments();
     const { code } = this.source;
     const newline = newlineOf(code);
-    const mapper = this.withMap ? new Mapper(code) : undefined;
+    const mapper = this.style.withMap ? new Mapper(code) : undefined;
     const chunks: string[] = [];
     const write = (text: string, origin?: Position): void => {
       chunks.push(newline === "\n" ? text : text.replace(/\r?\n/g, newline));

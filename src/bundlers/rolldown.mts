@@ -1,0 +1,2 @@
+export { rolldown as default } from "./entries.js";
+export type { BundlerOptions } from "./options.js";

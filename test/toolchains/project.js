@@ -1,0 +1,21 @@
+const { delimiter, join } = require("node:path");
+const { CLI, run, sandbox } = require("../support/sandbox.js");
+
+const MODULES = join(__dirname, "node_modules");
+
+// Outside the checkout, whose tsconfig.json and Babel config the tools would find.
+const root = sandbox({ "package.json": "{}" });
+root.link("node_modules", MODULES);
+root.link("bin/downlevel-private", CLI);
+
+/** A folder with these files, from which the tools and this package can be imported. */
+const project = (files) => sandbox(files, root.cwd);
+
+function runTool(command, args, cwd) {
+  const PATH = [root.path("bin"), join(__dirname, "bin"), join(MODULES, ".bin"), process.env.PATH].join(delimiter);
+  // The tools must not take this for a run of their own tests.
+  const { NODE_ENV, JEST_WORKER_ID, ...inherited } = process.env;
+  return run(command, args, { cwd, timeout: 120_000, env: { ...inherited, PATH, MODULES, NO_COLOR: "1" } });
+}
+
+module.exports = { project, runTool };
