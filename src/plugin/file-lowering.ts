@@ -101,7 +101,8 @@ export class FileLowering {
     this.assignsFields = this.settings.assignsPublicFields ?? this.neighbours.assignFieldsOf(path.node);
     keepNamelessTargets(path.node, this.host.visitorKeys);
     const site = siteFor(path);
-    this.helpers.update(() => applyLowered(path, site, lowerClass(site, this.host)));
+    const statement = path.find(({ parentPath }) => parentPath === this.program) ?? undefined;
+    this.helpers.update(() => applyLowered(path, site, lowerClass(site, this.host)), statement);
     return true;
   }
 

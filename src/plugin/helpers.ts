@@ -16,13 +16,13 @@ export class ProgramHelpers {
     private readonly helpers: FileHelpers,
   ) {}
 
-  /** Runs a change that may add statements at the top, and keeps the opening comments above them: tsc reads pragmas only there. */
-  update(change: () => void): void {
+  /** Runs a change to the `current` top-level statement that may add statements at the top, and keeps the opening comments above them: tsc reads pragmas only there. */
+  update(change: () => void, current?: NodePath): void {
     const comments = this.program.node.body[0]?.leadingComments ?? [];
     const end = comments.findIndex(({ value }) => STATEMENT_ANNOTATION.test(value));
     const header = comments.splice(0, end < 0 ? comments.length : end);
     change();
-    if (this.revision !== this.helpers.revision) this.insert();
+    if (this.revision !== this.helpers.revision) this.insert(current);
     const first = this.program.node.body[0] as t.Statement;
     if (header.length) first.leadingComments = [...header, ...(first.leadingComments ?? [])];
   }
@@ -42,11 +42,13 @@ export class ProgramHelpers {
     });
   }
 
-  private insert(): void {
+  private insert(current: NodePath | undefined): void {
     const { program } = this;
     this.revision = this.helpers.revision;
     for (const path of this.inserted) if (program.node.body.includes(path.node as t.Statement)) path.remove();
     this.inserted = program.unshiftContainer("body", this.helpers.declarations());
     for (const path of this.inserted) if (path.isDeclaration()) program.scope.registerDeclaration(path);
+    // Below one of Babel's own helpers they would be visited only after the module transforms, too late for a polyfill's import.
+    for (const path of this.inserted) current?.requeue(path);
   }
 }

@@ -1,0 +1,1 @@
+export class Box { #x = 1; x = this.#x; }

@@ -1,0 +1,1 @@
+postMessage(new (class { #id = 1; id = this.#id; })().id);

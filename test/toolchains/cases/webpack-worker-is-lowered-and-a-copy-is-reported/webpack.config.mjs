@@ -1,0 +1,3 @@
+import downlevelPrivate from "babel-plugin-downlevel-private/webpack";
+
+export default { mode: "none", entry: "./main.js", output: { assetModuleFilename: "copies/[name][ext]" }, plugins: [downlevelPrivate()] };
