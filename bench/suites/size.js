@@ -4,11 +4,16 @@ import { loadCorpus } from "../lib/corpus.js";
 import { printTable, progress, sum } from "../lib/report.js";
 import { ours, peers } from "../lib/tools.js";
 
-const SMALL_BYTES = 20_000;
-
 export function size() {
   progress("size");
-  const modules = loadCorpus().filter(({ code }) => code.length < SMALL_BYTES);
+  for (const kilobytes of [20, 200])
+    measure(
+      loadCorpus().filter(({ code }) => code.length < kilobytes * 1000),
+      kilobytes,
+    );
+}
+
+function measure(modules, kilobytes) {
   const total = (build) =>
     sum(
       modules.map(({ code }) => {
@@ -23,11 +28,12 @@ export function size() {
   const builds = {
     "ours, inline": ours(),
     "ours, imported": ours({ runtime: "import" }),
+    "adaptive, inline": ours({ storage: "adaptive" }),
     ...peers,
   };
   const added = Object.fromEntries(Object.entries(builds).map(([name, build]) => [name, total(build) - native]));
   printTable(
-    `Size added to ${modules.length} small modules (${native} bytes minified and gzipped)`,
+    `Size added to ${modules.length} modules under ${kilobytes} kB (${native} bytes minified and gzipped)`,
     ["Build", "Bytes", "Percent", "Multiple of Babel's", "Multiple of oxc's"],
     Object.entries(added).map(([name, bytes]) => [
       name,

@@ -1,16 +1,9 @@
 const { once } = require("node:events");
-const { existsSync } = require("node:fs");
 const { createServer } = require("node:http");
-const { delimiter, join } = require("node:path");
 const { chromium } = require("playwright-core");
+const { engines } = require("../support/engines.js");
 const { syntaxLeft } = require("../support/hosts.js");
 const { sandbox } = require("../support/sandbox.js");
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
 
 const MAIN = `import { LRUCache } from "lru-cache";
 class Counter {
@@ -41,7 +34,7 @@ async function load(options, headers) {
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const browser = await chromium.launch({
-    executablePath,
+    executablePath: engines.chromium,
     args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
   });
   try {

@@ -1,17 +1,24 @@
 const { existsSync } = require("node:fs");
-const { join } = require("node:path");
+const { delimiter, join } = require("node:path");
 
-const installed = (path) => join(__dirname, "../engines/node_modules", path);
+const installed = (path) => [join(__dirname, "../engines/node_modules", path)].find(existsSync);
+const onPath = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
-/** These exist after `npm run setup:engines`, on Linux x64. */
+/** Each is absent if it is not installed: by `npm run setup:engines` on Linux x64, or from Debian's packages. */
 const engines = {
   node24: installed("node24/bin/node"),
   node10: installed("node10/bin/node"),
   hermes: installed("hermes-engine-cli/linux64-bin/hermes"),
+  javaScriptCore: onPath("jsc"),
+  spiderMonkey: onPath("js102"),
+  chromium: process.env.CHROMIUM ?? onPath("chromium"),
 };
 
 /** The engine whose native behaviour is the reference: Node 24 if it is installed, else this Node. */
-const reference = existsSync(engines.node24)
+const reference = engines.node24
   ? { path: engines.node24, major: 24 }
   : { path: process.execPath, major: Number.parseInt(process.versions.node, 10) };
 
