@@ -65,7 +65,7 @@ describe.each(Object.keys(hosts))("%s", (host) => {
 });
 
 test("the text of a class is kept, also where it moves", () => {
-  const method = `(  a /* first */,\n\t\tb ) {\n\t\t// why\n\t\treturn ( (a)+'x' )\n\t}`;
+  const method = `(  a = 1 /* first */,\n\t\tb ) {\n\t\t// why\n\t\treturn ( (a)+'x' )\n\t}`;
   const kept = `\t/** Docs. */\n\trun ( )  { return this.other( 0xFF,"a" ) } // after`;
   const { code } = transform(
     `export class A {\n\t// About the field.\n\t#x = /*#__PURE__*/ f( 1 )\n\t#m${method}\n\n${kept}\n}\n`,

@@ -26,6 +26,11 @@ describe("symbol", () => {
     expect(seen).toEqual([0, 5, 4]);
   });
 
+  test("marks its records for Immer, which then copies one before it changes it", () => {
+    const cart = new (evaluate(CART, "symbol"))();
+    expect(cart[Reflect.ownKeys(cart)[0]][Symbol.for("immer-draftable")]).toBe(true);
+  });
+
   test("has one non-enumerable key for each evaluation, which spread and JSON do not copy", () => {
     const [First, Second] = evaluate(`[0, 1].map(() => ${CART})`, "symbol");
     const cart = new First();
@@ -78,14 +83,14 @@ describe("symbol", () => {
 });
 
 describe("adaptive", () => {
-  const TWO_CLASSES = `${CART}\nclass Other { #unusual = 1; }\nnew Other(); new Cart().add(3).total`;
+  const TWO_CLASSES = `${CART}\nclass Other { #unusual = 1; }\nfor (let i = 0; i < 9; i++) new Other(), new Cart();\nnew Cart().add(3).total`;
 
   /** Runs scripts, and gives the last result, the texts given to Function and the count of WeakMap insertions. */
   function observe(scripts, contextOptions) {
     const context = vm.createContext({}, contextOptions);
     vm.runInContext(
       `var compiled = [], insertions = 0;
-      Function = new Proxy(Function, { apply: (target, _, values) => (compiled.push(values[0]), target(...values)) });
+      Function = new Proxy(Function, { apply: (target, _, values) => (compiled.push(values.at(-1)), target(...values)) });
       WeakMap.prototype.set = new Proxy(WeakMap.prototype.set, { apply: (target, map, values) => (insertions++, target.apply(map, values)) });`,
       context,
     );
@@ -93,23 +98,47 @@ describe("adaptive", () => {
     return { result: results.at(-1), compiled: [...context.compiled], insertions: context.insertions };
   }
 
-  test("uses native slots, through code that holds none of the user's text", () => {
+  test("uses native slots from the second object on, through code that holds none of the user's text", () => {
     const { result, compiled, insertions } = observe([TWO_CLASSES]);
-    expect([result, new Set(compiled).size, insertions]).toEqual([3, 2, 0]);
+    expect([result, new Set(compiled).size, insertions]).toEqual([3, 2, 2]);
     expect(compiled.join()).not.toMatch(/Cart|items|unusual/);
   });
 
   test("gives the classes of two files different texts, so that they share no inline cache", () => {
-    const { compiled } = observe(["class A { #x; a; }", "class B { #x; a; }"]);
+    const { compiled } = observe(["A", "B"].map((name) => `class ${name} { #x; a; } new ${name}(); new ${name}();`));
     expect(new Set(compiled).size).toBe(4);
   });
 
-  test("compiles once for a class that is evaluated often, and keeps the evaluations apart", () => {
+  test("keeps the evaluations of a class apart, with one text for the engine to compile", () => {
     const { result, compiled } = observe([
       `const all = ["a", "b", "c"].map((key) => class { #x; [key] = 1; static has(o) { return #x in o; } });
-      all.map((Each) => Object.keys(new Each()) + all[0].has(new Each())).join()`,
+      all.map((Each) => Object.keys(new Each() && new Each()) + all[0].has(new Each())).join()`,
     ]);
-    expect([result, compiled.length]).toEqual(["atrue,bfalse,cfalse", 2]);
+    expect([result, new Set(compiled).size]).toEqual(["atrue,bfalse,cfalse", 2]);
+  });
+
+  test("compiles nothing for a class that is used once", () => {
+    expect(observe([`${CART}\nclass Other { #x; open; }\nnew Other(); new Cart().add(3).total`])).toMatchObject({
+      result: 3,
+      compiled: [],
+    });
+  });
+
+  test.each(["", "Object.freeze"])("an early object keeps its members when the storage changes: %s", (freeze) => {
+    const { result, compiled } = observe([
+      `class Box {
+        #n = 0;
+        // The change comes while this object is staged.
+        #other = Box.again-- > 0 ? new Box() : Box.has(this);
+        static again = 1;
+        static has(o) { return [#n in o, #other in o].join(); }
+        next() { return ++this.#n; }
+      }
+      const first = ${freeze}(new Box()), counts = [];
+      for (let i = 0; i < 5; i++) counts.push(first.next(), new Box().next());
+      [counts.join(""), Box.has(first), Box.has({})].join(" ")`,
+    ]);
+    expect([result, compiled.length]).toEqual(["1121314151 true,true false,false", 1]);
   });
 
   test("works before, at and after the lookup of a primitive", () => {
@@ -122,7 +151,7 @@ describe("adaptive", () => {
 
   test("falls back to a WeakMap after one refused attempt", () => {
     const { result, compiled, insertions } = observe([TWO_CLASSES], { codeGeneration: { strings: false } });
-    expect([result, compiled.length, insertions]).toEqual([3, 1, 2]);
+    expect([result, compiled.length, insertions]).toEqual([3, 1, 19]);
   });
 
   test.concurrent.each(fixtures.filter(({ name }) => name.startsWith("everyday")))(

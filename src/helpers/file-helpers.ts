@@ -77,7 +77,9 @@ export class FileHelpers {
             shadows: (name) => this.shadows(name),
             isCompact,
           }).map(({ name, code }) => ({ name, init: expression(code) }));
-    if (this.setUpName === undefined) return parts.map(({ name, init }) => b.declare("const", name, init));
+    // A script's must not be replaceable. Elsewhere a `var` spares each use its test for the dead zone.
+    const keyword = goal === "script" ? "const" : "var";
+    if (this.setUpName === undefined) return parts.map(({ name, init }) => b.declare(keyword, name, init));
     const assignments = parts.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
     const isDone = helpers[0] ? b.id(this.nameOf(helpers[0])) : b.truth();
     const once = b.func(

@@ -26,8 +26,11 @@ export const take = (home: Record<string, object>, slot: string, name: string): 
   return defineProperty(method as object, "name", setPrototypeOf({ value: name }, null));
 };
 
-/** Makes an `arguments` object safe to spread: an implicit constructor must not run a patched array iterator. */
-export const forward: (values: IArguments) => IArguments = /*#__PURE__*/ ((): typeof forward => {
+/**
+ * Makes an `arguments` object safe to spread: an implicit constructor must not run a patched array
+ * iterator. Called with nothing, it tells whether there is need.
+ */
+export const forward: (values?: IArguments) => IArguments | boolean | undefined = /*#__PURE__*/ ((): typeof forward => {
   // An ES5 engine has no iterators, and nothing to patch.
   const iterator: Partial<Iterator<unknown>> = ([] as Partial<unknown[]>).keys ? [].keys() : {};
   const next = iterator.next;
@@ -39,7 +42,7 @@ export const forward: (values: IArguments) => IArguments = /*#__PURE__*/ ((): ty
     (values as unknown as Record<symbol, unknown>)[iterate] = () => ({ next: step });
     return values;
   };
-  return (values) => (iterator.next === next ? values : shield(values));
+  return (values) => (iterator.next === next ? values : !values || shield(values));
 })();
 
 /** Gives a function or class its name, unless it has that already. */

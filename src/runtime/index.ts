@@ -5,7 +5,7 @@
  * The build lowers this folder to ES5 and cuts it at its top-level constants, so that a file can
  * carry just the ones that it needs. Keep every top-level statement a `const`.
  */
-export { adaptive, definer } from "./adaptive.js";
+export { adaptive, definer, field } from "./adaptive.js";
 export { call, fail } from "./builtins.js";
 export { forward, key, rename, take } from "./classes.js";
 export { announce, resume } from "./decorators.js";

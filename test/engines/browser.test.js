@@ -11,6 +11,7 @@ class Counter {
   #count = 0;
   tick() { return this.#cache.set("count", ++this.#count).get("count"); }
 }
+new Counter();
 const counter = new Counter();
 counter.tick();
 document.querySelector("p").textContent = counter.tick();`;

@@ -16,8 +16,8 @@ const prelude = new vm.Script(PRELUDE);
 /** A whole program, fit to be a fixture. */
 const asFixture = (code) => `${PRELUDE}\nsetTimeout(() => console.log(log.join("\\n")));\n${code}`;
 
-async function logOf(code, sourceType) {
-  const context = vm.createContext(vm.constants.DONT_CONTEXTIFY);
+async function logOf(code, sourceType, canCompile = true) {
+  const context = vm.createContext(vm.constants.DONT_CONTEXTIFY, { codeGeneration: { strings: canCompile } });
   prelude.runInContext(context);
   const compiled = sourceType === "module" ? new vm.SourceTextModule(code, { context }) : new vm.Script(code);
   try {
@@ -72,8 +72,9 @@ async function compare(program, setup) {
   const { sourceType } = program;
   const { code, input } = textsOf(program, setup);
   const output = lower(input, setup, sourceType);
-  const native = await logOf(code, sourceType);
-  let difference = firstDifference(native, await logOf(output, sourceType));
+  const canCompile = !setup.refusesFunction || Boolean(setup.minifier);
+  const native = await logOf(code, sourceType, canCompile);
+  let difference = firstDifference(native, await logOf(output, sourceType, canCompile));
   // Babel's printer decides about comments in its own host, and types take theirs with them.
   if (setup.host === "standalone" && !setup.hasTypes) {
     const comments = (text) => (text.match(/\/[/*]c\d+c/g) ?? []).sort().join();

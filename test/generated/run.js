@@ -16,6 +16,7 @@ const setup = fc.record({
   storage: pick("weakmap", "adaptive", "symbol"),
   classFields: pick("auto", "all"),
   styles: pick([], [], ["commented"], ["withoutSemicolons"], ["withoutSemicolons", "commented"], ["packed"]),
+  refusesFunction: sometimes(5, pick(true), false),
   hasTypes: sometimes(6, pick(true), false),
   minifier: sometimes(12, pick("esbuild", "esbuild", "terser"), undefined),
   seed: fc.noShrink(fc.nat()),

@@ -44,7 +44,12 @@ export function finishConstructor(context: Context, locals: Locals): void {
     // preset-env's loose mode takes all that is spread for an array, but for `arguments` by that name.
     const values: t.SpreadElement = { type: "SpreadElement", argument: b.id("arguments") };
     body.unshift(
-      b.statement(context.helper("forward", b.id("arguments"))),
+      // An engine forwards `arguments` at no cost only while they go to no other call.
+      {
+        type: "IfStatement",
+        test: context.helper("forward"),
+        consequent: b.statement(context.helper("forward", b.id("arguments"))),
+      },
       b.statement(b.call({ type: "Super" }, values)),
     );
   }

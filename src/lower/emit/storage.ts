@@ -23,15 +23,15 @@ export function storageFor(side: Side, context: Context): t.Expression[] {
 export function definerVariables(context: Context): ClassVariable[] {
   return [...context.plan.members.definers.values()].map((name, position) => ({
     name,
-    init: context.droppable(context.helper("definer", placeOf(position + 1, context))),
+    init: context.droppable(context.helper("field", placeOf(position + 1, context))),
   }));
 }
 
 /** Defines one public field. */
 export function defineField(field: Member, context: Context, ...values: t.Expression[]): t.Expression {
   const definer = context.plan.members.definers.get(field);
-  if (definer) return b.call(b.id(definer), ...values);
-  return context.helper("define", ...values, ...(context.sideOf(field).passesClass ? [context.classVariable()] : []));
+  const maker = context.sideOf(field).passesClass ? [context.classVariable()] : [];
+  return b.call(definer ? b.member(b.id(definer), "put") : context.host.helper("define"), ...values, ...maker);
 }
 
 /** A number that few other places have, in any file. Places that share one share compiled code, which only costs time. */

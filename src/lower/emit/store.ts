@@ -5,7 +5,7 @@
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
-import { framed, inherit } from "../../tree/edits.js";
+import { framed, inherit, traceOf } from "../../tree/edits.js";
 import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
@@ -21,11 +21,17 @@ export function buildStore(side: Side, context: Context): t.Expression {
     const present = name.members.map((member) => buildEntry(member, name, context));
     return [...present, ...missingHalves(name, present, context)];
   });
-  const holdsCode = side.names.some(({ kind }) => kind !== "field");
-  const members = holdsCode ? context.droppable(context.strictly(b.object(entries))) : b.object(entries);
+  let members: t.Expression = b.object(entries);
+  if (!context.plan.selfStrict.has(side)) members = context.droppable(context.strictly(members));
+  else for (const entry of entries) if (entry.type === "ObjectMethod") makeStrict(entry.body);
   return context.droppable(
     context.helper("store", b.id(side.initialiser as string), members, ...storageFor(side, context)),
   );
+}
+
+function makeStrict(body: t.BlockStatement): void {
+  body.directives.push(b.useStrict());
+  traceOf(body).isEdited = true;
 }
 
 function fieldEntry(name: PrivateName, context: Context): t.ObjectProperty {

@@ -1,7 +1,7 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
 import { groupBy } from "../../common/groups.js";
 import { activationOf } from "../../tree/shapes.js";
-import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
+import { type ClassFacts, type Member, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
@@ -26,6 +26,8 @@ export interface Plan extends Omit<Lookups, "captured"> {
   lateFields: Set<PrivateName>;
   /** The uses that mention their object beside its record, so that their closure keeps it alive as it does natively. */
   pinned: Set<Use>;
+  /** The sides whose methods each say that they are strict, which starts up faster than a function around them. */
+  selfStrict: Set<Side>;
 }
 
 export function planClass(facts: ClassFacts, host: Host): Plan {
@@ -40,19 +42,32 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
       ? construction.member.site
       : undefined;
   const { captured, ...lookups } = planLookups(toLookUp, facts, maker, host.visitorKeys);
+  const placement = planPlacement({ facts, instance, statics, members, host });
   return {
     facts,
     instance,
     statics,
     conventions,
     members,
-    placement: planPlacement({ facts, instance, statics, members, host }),
+    placement,
+    selfStrict: new Set(placement.needsStrict ? [instance, statics].filter(canSayStrict) : []),
     recordKeys: planRecordKeys(facts),
     construction,
     lateFields: planLateFields(facts, instance, construction),
     pinned: oneForEachClosure([...conventions.captured, ...captured]),
     ...lookups,
   };
+}
+
+/** With more methods than this, one function around them is shorter. */
+const FEW_METHODS = 3;
+
+/** A function with a default, a pattern or a rest parameter can have no such directive. */
+function canSayStrict({ names }: Side): boolean {
+  const methods = names.flatMap(({ kind, members }) => (kind === "field" ? [] : members));
+  const isPlain = ({ site: { node } }: Member): boolean =>
+    "params" in node && node.params.every(({ type }) => type === "Identifier");
+  return methods.length <= FEW_METHODS && methods.every(isPlain);
 }
 
 /** One mention of each receiver is enough for a closure. A static store holds its class itself. */

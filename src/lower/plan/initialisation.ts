@@ -63,11 +63,7 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
     isForeign,
     announcer,
     passesClass:
-      !isStatic &&
-      !isForeign &&
-      !facts.isDecorated &&
-      host.options.storage !== "adaptive" &&
-      steps.some((step) => isPublicField(step) && !assigned.has(step)),
+      !isStatic && !isForeign && !facts.isDecorated && steps.some((step) => isPublicField(step) && !assigned.has(step)),
     initialiser: names.length
       ? host.freshName(isStatic ? "Statics" : "Record")
       : steps.length

@@ -57,7 +57,7 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
   }
   if (host.options.storage === "adaptive") {
     for (const step of instance.steps)
-      if (!step.name && !instance.assigned.has(step)) plans.definers.set(step, host.freshName("defineField"));
+      if (!step.name && !instance.assigned.has(step)) plans.definers.set(step, host.freshName("publicField"));
   }
   return plans;
 }

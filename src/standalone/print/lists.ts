@@ -59,7 +59,7 @@ export class Lists {
       case "StaticBlock":
       case "ClassBody":
       case "TSModuleBlock":
-        if (node.type === "ClassBody" || !node.body.every(isWritten))
+        if (node.type === "ClassBody" || !node.body.every(isWritten) || !directivesOf(node).every(isWritten))
           this.printInBraces(node, { start: startOf(node), end: endOf(node) });
         else this.copyStatements(node);
         return true;
@@ -89,10 +89,11 @@ export class Lists {
 
   printInBraces(node: t.BlockStatement | t.StaticBlock | t.ClassBody | t.TSModuleBlock, { start, end }: Span): void {
     const { source, output } = this.printer;
-    const directive = "directives" in node ? node.directives.at(-1) : undefined;
+    const directive = directivesOf(node).findLast(isWritten);
     const opened = directive ? endOf(directive) : source.seek(start, "{") + 1;
     const closing = source.gapSplit(source.gapStart(end - 1));
-    const items = node.body.map((child) => this.itemOf(child));
+    const added = directivesOf(node).filter((child) => !isWritten(child));
+    const items = [...added, ...node.body].map((child) => this.itemOf(child));
     output.copy(start, opened);
     if (directive && source.code[opened - 1] !== ";") output.write(";");
     output.copy(opened, source.gapSplit(opened));
@@ -110,7 +111,7 @@ export class Lists {
     let position = startOf(node);
     node.body.forEach((statement, index) => {
       if (!traceOf(statement).isEdited) return;
-      const previous = node.body[index - 1] ?? ("directives" in node ? node.directives.at(-1) : undefined);
+      const previous = node.body[index - 1] ?? directivesOf(node).at(-1);
       output.copy(position, startOf(statement));
       output.followsOpenStatement = previous !== undefined && this.isOpen({ node: previous });
       this.indent = source.indentBefore(startOf(statement)) ?? indent;
@@ -176,4 +177,5 @@ export class Lists {
   }
 }
 
+const directivesOf = (node: t.Node): t.Directive[] => ("directives" in node ? node.directives : []);
 const startsLine = ({ indent }: Item): boolean => indent !== undefined;
