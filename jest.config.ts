@@ -22,6 +22,8 @@ const config: Config = {
       globalSetup: "<rootDir>/test/toolchains/install.js",
       testMatch: ["<rootDir>/test/toolchains/*.test.js"],
     },
+    // This needs `npm run playground:build`, `npm run setup:engines` and Chromium.
+    { ...common, displayName: "playground", testMatch: ["<rootDir>/test/playground/*.test.js"] },
   ],
 };
 

@@ -1,7 +1,4 @@
-const { once } = require("node:events");
-const { createServer } = require("node:http");
-const { chromium } = require("playwright-core");
-const { engines } = require("../support/engines.js");
+const { launch, serve } = require("../support/browser.js");
 const { syntaxLeft } = require("../support/hosts.js");
 const { sandbox } = require("../support/sandbox.js");
 
@@ -28,22 +25,13 @@ async function load(options, headers) {
   await box.node("build.mjs");
   for (const file of box.list("dist/assets")) expect(syntaxLeft(box.read(`dist/assets/${file}`))).toEqual([]);
 
-  const server = createServer(({ url }, response) => {
-    const isScript = url.endsWith(".js");
-    response.writeHead(200, { "content-type": isScript ? "text/javascript" : "text/html", ...headers });
-    response.end(box.read(isScript ? `dist${url}` : "dist/index.html"));
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const browser = await chromium.launch({
-    executablePath: engines.chromium,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
-  });
+  const [server, browser] = [await serve(box.path("dist"), { headers }), await launch()];
   try {
     const page = await browser.newPage();
     await page.addInitScript(
       "window.reports = []; addEventListener('securitypolicyviolation', (event) => reports.push(event.blockedURI));",
     );
-    await page.goto(`http://127.0.0.1:${server.address().port}/`, { waitUntil: "networkidle" });
+    await page.goto(server.url, { waitUntil: "networkidle" });
     return [await page.textContent("p"), ...(await page.evaluate("reports"))];
   } finally {
     await browser.close();
@@ -65,3 +53,32 @@ test.each([
 ])("a Vite build runs in Chromium: %s", async (_, options, headers, expected) => {
   expect(await load(options, headers)).toEqual(expected);
 });
+
+test.each(["esbuild", "vite"])(
+  "transform() bundles with %s for a browser, and gives the same output there",
+  async (bundler) => {
+    const call = [
+      "class Caf\u00e9 { #x = 1; m(o) { return o?.#x; } }",
+      { filename: "a.ts", storage: "adaptive", sourceMaps: "inline" },
+    ];
+    const builds = {
+      esbuild: `await (await import("esbuild")).build({ entryPoints: ["main.js", "index.html"], loader: { ".html": "copy" }, bundle: true, outdir: "dist" });`,
+      vite: `await (await import("vite")).build({ logLevel: "error" });`,
+    };
+    const box = sandbox({
+      "index.html": '<meta charset="utf-8"><script type="module" src="/main.js"></script>',
+      "main.js": `import { transform } from "babel-plugin-downlevel-private";\nwindow.result = transform(...${JSON.stringify(call)});`,
+      "build.mjs": builds[bundler],
+    }).install(bundler);
+    await box.node("build.mjs");
+    const [server, browser] = [await serve(box.path("dist")), await launch()];
+    try {
+      const page = await browser.newPage();
+      await page.goto(server.url);
+      expect(await page.evaluate("window.result")).toEqual(require("../..").transform(...call));
+    } finally {
+      await browser.close();
+      server.close();
+    }
+  },
+);

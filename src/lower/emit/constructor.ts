@@ -62,7 +62,7 @@ export function finishConstructor(context: Context, locals: Locals): void {
  * Moves the parameters and body to an arrow, which shares `this`, `arguments` and `new.target`. The
  * constructor keeps its decorators and types, from which tsc makes metadata.
  *   before: constructor(a, { size } = defaults()) { … }
- *   after:  constructor(a, _arg = void 0) { new _Record(this); return ((a, { size } = defaults()) => { … })(a, _arg); }
+ *   after:  constructor(a, _arg = void 0) { new _Record(this); return _call((a, { size } = defaults()) => { … }, this, a, _arg); }
  */
 function deferParameters(
   { member, quiet }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
@@ -97,9 +97,8 @@ function deferParameters(
     written.body.unshift(...properties);
     traceOf(written).isEdited = true;
   }
-  const arrow = b.arrow(inner, written);
-  // terser drops the direct call of an empty function, with all that its parameters do.
-  const call = written.body.length ? b.call(arrow, ...values) : context.helper("call", arrow, b.self(), ...values);
+  // In a direct call, terser drops the parameters that the body does not use, with all that they do.
+  const call = context.helper("call", b.arrow(inner, written), b.self(), ...values);
   node.body = b.block([initialise, b.returns(call)]);
   traceOf(node.body).replaces = spanOf(written);
   markEdited(member.site);

@@ -33,11 +33,11 @@ export class Context {
     return b.call(this.host.helper(name), ...values);
   }
 
-  fail({ text }: PrivateName, reason: string): t.Expression {
+  fail({ text }: PrivateName, reason: string): t.CallExpression {
     return this.helper("fail", b.string(`#${text} ${reason}`));
   }
 
-  refuseWrite(name: PrivateName): t.Expression {
+  refuseWrite(name: PrivateName): t.CallExpression {
     return this.fail(name, name.kind === "method" ? "is a method, and cannot be assigned" : "has no setter");
   }
 

@@ -94,7 +94,10 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
 
 /** V8 throws here as soon as it has the receiver, where the specification first reads and converts. */
 function refusedCount({ site, name }: Use, context: Context): t.Expression {
-  return b.member(b.sequence((site.node as t.MemberExpression).object, context.refuseWrite(name)), context.keyOf(name));
+  const refusal = context.refuseWrite(name);
+  // As an argument it is still evaluated first, and no minifier drops it.
+  refusal.arguments.push((site.node as t.MemberExpression).object as t.Expression);
+  return b.member(refusal, context.keyOf(name));
 }
 
 function brandCheck({ site, name }: Use, context: Context): t.Expression {
