@@ -1,7 +1,7 @@
-// npm run bench -- [suites] [--rounds 3] [--seconds 1] [--only core,hono] [--node 24] [--chart]
+// npm run bench -- [suites] [--rounds 3] [--seconds 1] [--only core,hono] [--node 24] [--chart] [--test262 folder]
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { engines as installed } from "../test/support/engines.js";
 import { drawChart } from "./lib/chart.js";
@@ -14,9 +14,10 @@ import { heap } from "./suites/heap.js";
 import { scale } from "./suites/scale.js";
 import { size } from "./suites/size.js";
 import { startup } from "./suites/startup.js";
+import { test262 } from "./suites/test262.js";
 import { time } from "./suites/time.js";
 
-const suites = { time, startup, heap, engines, size, fidelity, compile, bundlers, scale };
+const suites = { time, startup, heap, engines, size, fidelity, compile, bundlers, scale, test262 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -24,6 +25,7 @@ const { values, positionals } = parseArgs({
     seconds: { type: "string", default: "1" },
     only: { type: "string" },
     node: { type: "string" },
+    test262: { type: "string" },
     chart: { type: "boolean" },
   },
 });
@@ -36,6 +38,7 @@ const nodes = {
 };
 const settings = {
   nodes: values.node ? { [values.node]: nodes[values.node] } : nodes,
+  test262: values.test262 && resolve(process.env.INIT_CWD ?? ".", values.test262),
   rounds: Number(values.rounds),
   seconds: values.seconds,
   only: values.only?.split(","),

@@ -30,7 +30,7 @@ export const oursInBabel = withBabel({ plugins: [plugin] });
 
 export const peers = {
   Babel: withBabel({ plugins: BABEL_PLUGINS }),
-  esbuild: (code) => esbuild.transformSync(code, { target: "es2021", logLevel: "error" }).code,
+  esbuild: (code) => esbuild.transformSync(code, { target: "es2021", logLevel: "silent" }).code,
   swc: (code) => swc.transformSync(code, { swcrc: false, isModule: "unknown", jsc: { target: "es2021" } }).code,
   tsc: (code) =>
     ts.transpileModule(code, {

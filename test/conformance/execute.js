@@ -31,14 +31,15 @@ async function runModule(module, path, context) {
   await module.evaluate();
 }
 
-/** Gives why the code fails the test, or nothing if it passes. */
-async function execute(code, { root, path, flags, includes, negative }) {
+/** Gives why the code fails the test, or nothing if it passes. `prelude` is a script to run first. */
+async function execute(code, { root, path, flags, includes, negative }, prelude) {
   const printed = [];
   const context = createRealm((line) => printed.push(String(line)));
   const harness = flags.has("raw")
     ? []
     : ["assert.js", "sta.js", ...(flags.has("async") ? ["doneprintHandle.js"] : []), ...includes];
   for (const name of harness) harnessScript(root, name).runInContext(context);
+  prelude?.runInContext(context);
   let phase = "parse";
   try {
     const compiled = flags.has("module") ? new vm.SourceTextModule(code, { context }) : new vm.Script(code);

@@ -4,33 +4,12 @@ const { spawnSync } = require("node:child_process");
 const { existsSync, readFileSync } = require("node:fs");
 const { join, resolve } = require("node:path");
 const vm = require("node:vm");
-const { globSync } = require("tinyglobby");
-const yaml = require("yaml");
 const { reference } = require("../support/engines.js");
 const { hosts, syntaxLeft } = require("../support/hosts.js");
 const { execute } = require("./execute.js");
+const { readTests, variantsOf } = require("./tests.js");
 
-const CLASS_FEATURE = /\bclass-(static-)?(fields|methods|block)/;
 const SETUPS = Object.keys(hosts).flatMap((host) => ["weakmap", "adaptive"].map((storage) => ({ host, storage })));
-
-function readTest(root, name) {
-  const path = join(root, "test", name);
-  const source = readFileSync(path, "utf8");
-  const header = /\/\*---([\s\S]*?)---\*\//.exec(source)?.[1] ?? "";
-  if (!CLASS_FEATURE.test(header)) return undefined;
-  const { features = [], flags = [], includes = [], negative } = yaml.parse(header.replace(/\r\n?/g, "\n"));
-  if (!features.some((feature) => CLASS_FEATURE.test(feature))) return undefined;
-  const modes = [];
-  if (features.some((feature) => feature.includes("private"))) modes.push("auto");
-  if (features.some((feature) => /fields-public|static-block/.test(feature))) modes.push("all");
-  return { root, name, path, source, flags: new Set(flags), includes, negative, modes };
-}
-
-function variantsOf({ source, flags }) {
-  const strict = `"use strict";\n${source}`;
-  if (flags.has("onlyStrict")) return [strict];
-  return ["noStrict", "module", "raw"].some((flag) => flags.has(flag)) ? [source] : [source, strict];
-}
 
 async function failureWhenLowered(test, source, { host, storage }, classFields) {
   const sourceType = test.flags.has("module") ? "module" : "script";
@@ -76,8 +55,7 @@ async function main([folder, filter = ""]) {
   // Tests reject promises on purpose, and the Babel host warns of their direct evals.
   process.on("unhandledRejection", () => {});
   console.warn = () => {};
-  const names = globSync("**/*.js", { cwd: join(root, "test"), ignore: ["**/*_FIXTURE.js", "staging/**"] }).sort();
-  const tests = names.filter((name) => name.includes(filter)).flatMap((name) => readTest(root, name) ?? []);
+  const tests = readTests(root, filter);
   const expected = readExpectedFailures();
   const counts = { passed: 0, failed: 0, listed: 0, skipped: 0 };
   for (const [index, test] of tests.entries()) {

@@ -3,6 +3,7 @@ const { setImmediate } = require("node:timers/promises");
 const vm = require("node:vm");
 const babel = require("@babel/core");
 const esbuild = require("esbuild");
+const fc = require("fast-check");
 const terser = require("terser");
 const plugin = require("../..");
 const { hosts } = require("../support/hosts.js");
@@ -61,6 +62,20 @@ async function isMinifiedSoundly(minify, code, sourceType, native) {
   }
 }
 
+/** V8 refuses `f(a.b += 1, [c] = d)`, and Babel's printer drops the parentheses that would help, with or without us. */
+function survivesBabel(code, output, sourceType) {
+  if (compiles(output, sourceType)) return true;
+  return compiles(babel.transformSync(code, { sourceType, configFile: false }).code, sourceType);
+}
+
+function compiles(code, sourceType) {
+  try {
+    return Boolean(sourceType === "module" ? new vm.SourceTextModule(code) : new vm.Script(code));
+  } catch {
+    return false;
+  }
+}
+
 /** The program as it is run natively, and as it is given to the lowering. */
 function textsOf({ code, sourceType }, setup) {
   // Symbol storage shows its key to a proxy's traps, by design.
@@ -72,6 +87,7 @@ async function compare(program, setup) {
   const { sourceType } = program;
   const { code, input } = textsOf(program, setup);
   const output = lower(input, setup, sourceType);
+  if (setup.host === "babel") fc.pre(survivesBabel(code, output, sourceType));
   const canCompile = !setup.refusesFunction || Boolean(setup.minifier);
   const native = await logOf(code, sourceType, canCompile);
   let difference = firstDifference(native, await logOf(output, sourceType, canCompile));

@@ -138,7 +138,7 @@ function declaration(key) {
         either(
           text`async ${named}(a, b) { tick(); ${statements} ${awaiting} ${statements} }`,
           text`*${named}(a, b) { tick(); ${statements} ${awaiting.map((code) => code.replace("await", "yield"))} ${statements} }`,
-          text`${named}(a, b) { tick(); record(arguments.length); record((() => arguments[0])()); ${statements} }`,
+          text`${named}(a, b) { tick(); record(this); record(arguments.length); record((() => arguments[0])()); ${statements} }`,
         ),
       ),
     ),
