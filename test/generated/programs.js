@@ -76,6 +76,7 @@ const { expression, statements } = fc.letrec((tie) => {
         2,
         weighted(9, text`try { record(${value}); } catch (error) { caught(error); }`),
         weighted(2, text`record(${value});`),
+        text`try { record(@); note(@, ${receiver})?.${name}; } catch (error) { caught(error); }`,
         either(
           text`a = ${pick("b", "this", "leaked")};`,
           text`try { a = ${member}; } catch (error) { caught(error); }`,
