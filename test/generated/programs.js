@@ -128,7 +128,7 @@ const awaiting = either(
 
 function declaration(key) {
   const named = fc.constant(key);
-  const getter = text`get ${named}() { tick(); ${statements} return ${expression}; }`;
+  const getter = text`get ${named}() { tick(); ${statements} return ${either(expression, expression, text`${name} in this`)}; }`;
   const setter = text`set ${named}(a) { tick(); ${statements} }`;
   const parts = fc.oneof(
     weighted(6, fc.tuple(either(`${key};`, text`${named} = ${initialiser};`, text`${named} = ${initialiser};`))),

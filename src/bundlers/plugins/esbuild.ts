@@ -31,12 +31,15 @@ export function esbuildPlugin(given?: BundlerOptions): Plugin {
     async setup(build) {
       // esbuild reads the options after the `setup` of every plugin.
       const config = build.initialOptions;
+      undoings.get(config)?.();
+      const original = { ...config };
       const job = await prepare(build, settings);
       const printsOutput = config.write !== false && !config.outfile && !config.outdir;
       // esbuild prints before `onEnd`.
       if (printsOutput) config.write = false;
       // Only this lists the files that are written.
       config.metafile = true;
+      build.onStart(undoingOf(config, original));
 
       // For code that was lowered with `runtime: "import"` earlier.
       build.onResolve({ filter: new RegExp(`^${RUNTIME_MODULE}$`) }, () =>
@@ -51,6 +54,20 @@ export function esbuildPlugin(given?: BundlerOptions): Plugin {
       });
     },
   };
+}
+
+/** The options are the caller's own object, which may serve another build. */
+const undoings = new WeakMap<BuildOptions, () => void>();
+
+function undoingOf(config: BuildOptions, original: BuildOptions): () => void {
+  const changes = (Object.entries(config) as [keyof BuildOptions, unknown][]).filter(
+    ([key, value]) => value !== original[key],
+  );
+  const undo = (): void => {
+    for (const [key, value] of changes) if (config[key] === value) Object.assign(config, { [key]: original[key] });
+  };
+  undoings.set(config, undo);
+  return undo;
 }
 
 function isRuntimeExternal({ bundle, packages, external = [] }: BuildOptions): boolean {

@@ -135,8 +135,9 @@ export function rollupPlugin(given?: BundlerOptions, isServing = (): boolean => 
           const lowered = answer(this, result);
           return lowered && compiled ? { ...lowered, moduleType: compiled.moduleType } : lowered;
         } catch (error) {
-          // A later step may yet compile the module, and then the chunk is lowered or refused.
-          if (isServing() || !isSourceError(error)) throw error;
+          // A later step may yet compile the module, and then the chunk is lowered or refused. A dev server
+          // has no such step, but it passes plain style sheets through this hook too.
+          if (!isSourceError(error) || (isServing() && error.code !== "invalid-syntax")) throw error;
           return null;
         }
       },
