@@ -88,11 +88,13 @@ return class C {
 #id; #next; #count = 0;
 constructor(id) { this.#id = id; }
 #pass(value) { read(this.#id); return value; }
+#told() { record(this); record(arguments.length); }
 static probe() {}
 static run() {
   const first = new C(1), other = first.#next = new C(2);
   (other.#next = new C(3)).#next = first;
   turns = 12;
+  first.#told(1);
   C.#walk(first, first, other);
 }
 static #walk(node, first, other) {
