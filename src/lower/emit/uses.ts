@@ -94,10 +94,10 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
 
 /** V8 throws here as soon as it has the receiver, where the specification first reads and converts. */
 function refusedCount({ site, name }: Use, context: Context): t.Expression {
-  const refusal = context.refuseWrite(name);
-  // As an argument it is still evaluated first, and no minifier drops it.
-  refusal.arguments.push((site.node as t.MemberExpression).object as t.Expression);
-  return b.member(refusal, context.keyOf(name));
+  const { callee, arguments: message } = context.refuseWrite(name);
+  const receiver = (site.node as t.MemberExpression).object as t.Expression;
+  // Minifiers would drop a receiver that nothing takes, and the error of its dead zone with it.
+  return b.member(context.helper("call", callee as t.Expression, receiver, ...message), context.keyOf(name));
 }
 
 function brandCheck({ site, name }: Use, context: Context): t.Expression {
