@@ -19,6 +19,13 @@ const NEED_NEW_ENGINE = [
   "assignments/object-pattern-target-order",
   // It aborts when an anonymous class becomes a prototype.
   "names/anonymous-class-stays-anonymous",
+  // It has no WeakRef and no FinalizationRegistry.
+  "surroundings/arrow-field-keeps-its-object-alive",
+  "surroundings/call-receiver-is-freed-across-yield",
+  "surroundings/cleared-variable-frees-its-fields-across-await",
+  "surroundings/object-is-not-finalised-during-its-async-private-method",
+  // It names the arrow, in a class or not.
+  "surroundings/parenthesised-target-does-not-name-an-arrow",
   // It has no process.getBuiltinModule and no structuredClone.
   "optional-chains/delete-and-undetectable",
   "privacy/reflection-shows-nothing-extra",
