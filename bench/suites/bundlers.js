@@ -3,15 +3,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { interleave, milliseconds, printTable, ROOT, workPath, writeWork } from "../lib/report.js";
 
-const PACKAGES = [
-  "pdfjs-dist/build/pdf.mjs",
-  "kysely",
-  "@tanstack/query-core",
-  "hono",
-  "p-queue",
-  "minimatch",
-  "smol-toml",
-];
+const PACKAGES = ["pdfjs-dist/build/pdf.mjs", "kysely", "@tanstack/query-core", "hono", "minimatch", "smol-toml"];
 
 export function bundlers({ rounds }) {
   const entry = writeWork(
