@@ -1,16 +1,17 @@
 /** The bundler plugins. Their types are structural, so that using one bundler needs no types of the others. */
-import type { BundlerOptions } from "./options.js";
+import type { BundlerOptions, EsbuildOptions } from "./options.js";
 import { esbuildPlugin } from "./plugins/esbuild.js";
 import { rollupPlugin } from "./plugins/rollup.js";
 import { vitePlugin } from "./plugins/vite.js";
 import { webpackPlugin } from "./plugins/webpack.js";
 
-type Factory<Plugin> = (options?: BundlerOptions) => Plugin;
+type Factory<Plugin, Options = BundlerOptions> = (options?: Options) => Plugin;
 
 export const vite: Factory<{ name: string }> = (options) => vitePlugin(options);
 export const rollup: Factory<{ name: string }> = (options) => rollupPlugin(options);
 export const rolldown: Factory<{ name: string }> = (options) => rollupPlugin(options);
 export const webpack: Factory<{ apply(compiler: unknown): void }> = (options) => webpackPlugin(options);
 export const rspack: Factory<{ apply(compiler: unknown): void }> = (options) => webpackPlugin(options);
-export const esbuild: Factory<{ name: string; setup(build: unknown): void | Promise<void> }> = (options) =>
-  esbuildPlugin(options);
+export const esbuild: Factory<{ name: string; setup(build: unknown): void | Promise<void> }, EsbuildOptions> = (
+  options,
+) => esbuildPlugin(options);

@@ -1,2 +1,2 @@
 export { esbuild as default } from "./entries.js";
-export type { BundlerOptions } from "./options.js";
+export type { EsbuildOptions as BundlerOptions } from "./options.js";

@@ -13,6 +13,11 @@ export interface BundlerOptions extends Options {
   exclude?: Pattern | Pattern[];
 }
 
+export interface EsbuildOptions extends BundlerOptions {
+  /** Set this for a context that calls `serve()`. Modules are then lowered as they load. */
+  serve?: boolean;
+}
+
 export interface BundlerSettings {
   options: Options;
   accepts(path: string): boolean;
@@ -26,9 +31,11 @@ const patterns: Rule = {
   accepts: (value) => [value].flat().every((item) => typeof item === "string" || isRegExp(item)),
 };
 
-export function resolveOptions(given: BundlerOptions = {}): BundlerSettings {
-  checkOptions(given, { ...optionRules, include: patterns, exclude: patterns });
-  const { include, exclude = [], ...options } = given;
+/** `ownRules` are for the options that only one bundler's plugin has. */
+export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<string, Rule> = {}): BundlerSettings {
+  checkOptions(given, { ...optionRules, include: patterns, exclude: patterns, ...ownRules });
+  const { include, exclude = [] } = given;
+  const options: Options = Object.fromEntries(Object.entries(given).filter(([key]) => key in optionRules));
   const [isIncluded, isExcluded] = [matcher(include ?? /^/), matcher(exclude)];
   return {
     options,

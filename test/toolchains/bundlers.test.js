@@ -102,3 +102,57 @@ describe.each(WITH_TARGETS)("%s with an old target", (bundler) => {
     expect([left, await run()]).toEqual([[], "label\nassigned\n1#m\n"]);
   });
 });
+
+describe("esbuild's serve()", () => {
+  const SERVE = `import { mkdirSync, writeFileSync } from "node:fs";
+    import { context } from "esbuild";
+    import plugin from "babel-plugin-downlevel-private/esbuild";
+    const { options, ...config } = JSON.parse(process.argv[2]);
+    const served = await context({ entryPoints: ["src/main.js"], bundle: true, format: "esm", outdir: "www", write: false,
+      sourcemap: "inline", logLevel: "warning", plugins: [plugin({ serve: true, ...options })], ...config });
+    const { port } = await served.serve({ host: "127.0.0.1", port: 0 });
+    const text = await (await fetch("http://127.0.0.1:" + port + "/main.js")).text();
+    await served.dispose();
+    mkdirSync("out");
+    writeFileSync("out/main.mjs", text);`;
+
+  async function serve(settings, files) {
+    const box = project({ ...FILES, "serve.mjs": SERVE, ...files });
+    const { code, stderr } = await runTool("node", ["serve.mjs", JSON.stringify(settings)], box.cwd);
+    expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
+    const left = syntaxLeft(box.read("out/main.mjs"), { fields: settings.target === "es2017" });
+    return [[...new Set(left)], await box.node("--enable-source-maps", "out/main.mjs")];
+  }
+
+  test.concurrent.each([{}, { target: "es2017" }])("answers with lowered code and its map: %j", async (settings) => {
+    expect(await serve(settings)).toEqual([[], PRINTS]);
+  });
+
+  test.concurrent("leaves the target and `define` to the real build", async () => {
+    const files = {
+      "src/main.js": "class A { #mode = import.meta.env.MODE; mode = this.#mode; } console.log(new A().mode);",
+    };
+    const define = { "import.meta.env.MODE": '"dev"' };
+    expect(await serve({ target: "es2017", define }, files)).toEqual([[], "dev\n"]);
+  });
+
+  test.concurrent("honours exclude", async () => {
+    expect(await serve({ options: { exclude: "**/lazy.js" } })).toEqual([["#two"], PRINTS]);
+  });
+
+  test.concurrent("compiles by tsconfig.json and `loader`, and leaves text alone", async () => {
+    const files = {
+      "tsconfig.json": '{ "compilerOptions": { "useDefineForClassFields": false, "jsxFactory": "tag" } }',
+      "src/main.js": `import sample from "./sample.txt.js"; import old from "./old.es"; import { Row } from "./row";
+        console.log(sample.length, old, new Row().id());`,
+      "src/sample.txt.js": "class A { #a }",
+      "src/old.es": "module.exports = new (class { #a = 'old'; a = this.#a; })().a;",
+      "src/types.ts": "export type Id = number;",
+      "src/row.tsx": `export { Id } from "./types";
+        const tag = (name: string) => name;
+        class Base { set label(text: string) { console.log(text); } }
+        export class Row extends Base { label = "assigned"; #id = <b />; id() { return this.#id; } }`,
+    };
+    expect(await serve({ loader: { ".txt.js": "text", ".es": "js" } }, files)).toEqual([[], "assigned\n14 old b\n"]);
+  });
+});

@@ -7,7 +7,8 @@ import { hash } from "../../common/hash.js";
 import { RUNTIME_MODULE } from "../../helpers/file-helpers.js";
 import { isSourceError } from "../../standalone/errors.js";
 import { fingerprintOf, PLUGIN_NAME, RUNTIME_PATH, warningAboutCopy } from "../lower.js";
-import { type BundlerOptions, type BundlerSettings, resolveOptions } from "../options.js";
+import { type BundlerSettings, type EsbuildOptions, resolveOptions } from "../options.js";
+import { lowerModules } from "./esbuild-modules.js";
 import { type Job, lowerScript } from "./esbuild-script.js";
 
 /** If any of these is missing from the target, esbuild lowers the private members of a class with it. */
@@ -24,8 +25,8 @@ const CLASS_FEATURES = [
   "private-brand-check",
 ].map((name) => `class-${name}`);
 
-export function esbuildPlugin(given?: BundlerOptions): Plugin {
-  const settings = resolveOptions(given);
+export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
+  const settings = resolveOptions(given, { serve: [false, true] });
   return {
     name: PLUGIN_NAME,
     async setup(build) {
@@ -39,6 +40,8 @@ export function esbuildPlugin(given?: BundlerOptions): Plugin {
       if (printsOutput) config.write = false;
       // Only this lists the files that are written.
       config.metafile = true;
+      // esbuild does not tell a plugin whether `serve()` will be called.
+      if (given.serve) lowerModules(build, job.options, job.accepts ?? (() => true));
       build.onStart(undoingOf(config, original));
 
       // For code that was lowered with `runtime: "import"` earlier.
