@@ -103,10 +103,10 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     vm.runInContext(lower(`${PRELUDE}\n${SCRIPTS["a const"]}`, { storage }), context);
     const attack = `const seen = [];
       const spy = (original) => function (...values) { seen.push(values); return new.target ? {} : original?.apply(this, values); };
-      const storages = [undefined, _single$make(), typeof _adaptive$make === "function" ? _adaptive$make() : undefined];
-      for (const storage of storages) {
-        for (let at = _store$make(function () {}, {}, storage); at; at = Object.getPrototypeOf(at)) {
-          for (const key of ["get", "set", "of", "Stage", "shortcut"]) Reflect.defineProperty(at, key, { value: spy(at[key]), writable: true });
+      const finish = ${storage === "adaptive" ? "_adapt$make" : "(store) => store"};
+      for (const storage of [undefined, _single$make()]) {
+        for (let at = finish(_store$make(function () {}, {}, storage), 1); at; at = Object.getPrototypeOf(at)) {
+          for (const key of ["get", "set", "of", "Stage", "g", "s"]) Reflect.defineProperty(at, key, { value: spy(at[key]), writable: true });
         }
       }
       const Made = make();

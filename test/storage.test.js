@@ -98,9 +98,9 @@ describe("adaptive", () => {
     return { result: results.at(-1), compiled: [...context.compiled], insertions: context.insertions };
   }
 
-  test("uses native slots from the second object on, through code that holds none of the user's text", () => {
+  test("uses native slots after the second object, through code that holds none of the user's text", () => {
     const { result, compiled, insertions } = observe([TWO_CLASSES]);
-    expect([result, new Set(compiled).size, insertions]).toEqual([3, 2, 2]);
+    expect([result, new Set(compiled).size, insertions]).toEqual([3, 2, 4]);
     expect(compiled.join()).not.toMatch(/Cart|items|unusual/);
   });
 

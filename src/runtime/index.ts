@@ -5,11 +5,12 @@
  * The build lowers this folder to ES5 and cuts it at its top-level constants, so that a file can
  * carry just the ones that it needs. Keep every top-level statement a `const`.
  */
-export { adaptive, definer, field } from "./adaptive.js";
+export { adapt, field } from "./adaptive.js";
 export { call, fail } from "./builtins.js";
 export { forward, key, rename, take } from "./classes.js";
 export { announce, resume } from "./decorators.js";
-export { define } from "./define.js";
+export { define, put } from "./define.js";
+export { adaptive, definer } from "./released.js";
 export { single } from "./single.js";
 export { add, has, stage } from "./staging.js";
 export { store } from "./store.js";

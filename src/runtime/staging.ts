@@ -8,12 +8,13 @@ import {
   NativeTypeError,
   setPrototypeOf,
 } from "./builtins.js";
-import type { Constructor, PrivateRecord, StandIn, Store } from "./types.js";
+import type { Constructor, PrivateRecord, Store } from "./types.js";
 
 const NativeObject = Object;
 
 /** Stands in the store while fields are still being added to the record in its `"@record"`. */
-interface Stage extends StandIn {
+interface Stage extends PrivateRecord {
+  "@": object;
   "@record": PrivateRecord;
 }
 

@@ -1,5 +1,10 @@
 import { defineProperty, setPrototypeOf } from "./builtins.js";
-import type { PrivateRecord, StandIn, Storage, Store } from "./types.js";
+import type { PrivateRecord, Storage, Store } from "./types.js";
+
+/** Stands in for the record of an object that had none. No private name is a number. */
+interface Guard {
+  0: unknown;
+}
 
 /**
  * Makes the store for one side of one class evaluation. `members` becomes the prototype of its
@@ -10,42 +15,48 @@ export const store: (Record: { prototype?: unknown }, members: PrivateRecord, st
   /*#__PURE__*/ ((): typeof store => {
     const NativeTypeError = TypeError;
     const NativeWeakMap = WeakMap;
-    // Frozen, as any code can make a store of its own and so reach this.
-    const methods = Object.freeze(
-      setPrototypeOf({ get: NativeWeakMap.prototype.get, set: NativeWeakMap.prototype.set }, null),
-    );
+    const get = NativeWeakMap.prototype.get;
+    const set = NativeWeakMap.prototype.set;
     return (Record, members, storage) => {
-      const records = (storage || setPrototypeOf(new NativeWeakMap(), methods)) as Store;
-      // The prototype of its guards. Most classes never miss, so it waits for the first that does.
       let guards: object;
       Record.prototype = setPrototypeOf(members, null);
-      records.of = (object) => records.get(object) || setPrototypeOf({ "@": object }, guards || makeGuards());
-      const makeGuards = (): object => {
-        guards = {};
-        for (const name in members) {
-          const open = (guard: StandIn): PrivateRecord => {
-            const record = records.get(guard["@"]);
-            if (record) return record;
-            throw NativeTypeError(`Object has no #${name}`);
-          };
-          defineProperty(
-            guards,
-            name,
-            setPrototypeOf(
-              {
-                get(this: StandIn): unknown {
-                  return open(this)[name];
-                },
-                set(this: StandIn, value: unknown): void {
-                  open(this)[name] = value;
-                },
-              },
-              null,
-            ),
-          );
-        }
-        return guards;
-      };
-      return records;
+      // Stores share no prototype, as any code can make one of its own and so reach that.
+      if (!storage) {
+        storage = setPrototypeOf(new NativeWeakMap(), null) as Storage;
+        storage.get = get;
+        storage.set = set;
+      }
+      (storage as Store).of = (object) =>
+        storage.get(object) ||
+        setPrototypeOf(
+          { 0: object },
+          // Most classes never miss, so the prototype of their guards waits for the first that does.
+          guards ||
+            ((): object => {
+              guards = {};
+              for (const name in members) {
+                const refuse = (): never => {
+                  throw NativeTypeError(`Object has no #${name}`);
+                };
+                defineProperty(
+                  guards,
+                  name,
+                  setPrototypeOf(
+                    {
+                      get(this: Guard): unknown {
+                        return (storage.get(this[0]) || refuse())[name];
+                      },
+                      set(this: Guard, value: unknown): void {
+                        (storage.get(this[0]) || refuse())[name] = value;
+                      },
+                    },
+                    null,
+                  ),
+                );
+              }
+              return guards;
+            })(),
+        );
+      return storage as Store;
     };
   })();

@@ -15,9 +15,4 @@ export interface Store extends Storage {
   of: LookUp;
 }
 
-/** A guard or a stage: stands in for the record of the object that it holds. */
-export interface StandIn extends PrivateRecord {
-  "@": unknown;
-}
-
 export type Constructor<Arguments extends unknown[], Instance> = new (...values: Arguments) => Instance;

@@ -2,20 +2,23 @@
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import type { Member } from "../analyse/facts.js";
+import type { HelperName } from "../host.js";
 import type { Side } from "../plan/initialisation.js";
 import type { ClassVariable, Context } from "./context.js";
 
-/** The storage to give to a side's store, unless it is the WeakMap. */
-export function storageFor(side: Side, context: Context): t.Expression[] {
-  if (side.isStatic) return [context.droppable(context.helper("single"))];
+/** Builds a side's store from the constructor and the prototype of its records. */
+export function storeFor(side: Side, context: Context, ...parts: t.Expression[]): t.Expression {
+  const made = (helper: HelperName, ...values: t.Expression[]): t.Expression =>
+    context.droppable(context.helper(helper, ...values));
+  if (side.isStatic) return made("store", ...parts, made("single"));
   switch (context.host.options.storage) {
     case "weakmap":
-      return [];
+      return made("store", ...parts);
     case "adaptive":
-      return [context.droppable(context.helper("adaptive", placeOf(0, context)))];
+      return made("adapt", made("store", ...parts), placeOf(0, context));
     case "symbol": {
       const read = b.arrow([b.id("object"), b.id("key")], b.index(b.id("object"), b.id("key")));
-      return [context.droppable(context.helper("symbol", read))];
+      return made("store", ...parts, made("symbol", read));
     }
   }
 }
@@ -31,7 +34,8 @@ export function definerVariables(context: Context): ClassVariable[] {
 export function defineField(field: Member, context: Context, ...values: t.Expression[]): t.Expression {
   const definer = context.plan.members.definers.get(field);
   const maker = context.sideOf(field).passesClass ? [context.classVariable()] : [];
-  return b.call(definer ? b.member(b.id(definer), "put") : context.host.helper("define"), ...values, ...maker);
+  const callee = definer ? b.member(b.id(definer), "put") : context.host.helper(maker.length ? "define" : "put");
+  return b.call(callee, ...values, ...maker);
 }
 
 /** A number that few other places have, in any file. Places that share one share compiled code, which only costs time. */

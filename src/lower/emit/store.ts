@@ -11,7 +11,7 @@ import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
 import type { Context } from "./context.js";
 import { functionOf } from "./members.js";
-import { storageFor } from "./storage.js";
+import { storeFor } from "./storage.js";
 
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
@@ -21,12 +21,11 @@ export function buildStore(side: Side, context: Context): t.Expression {
     const present = name.members.map((member) => buildEntry(member, name, context));
     return [...present, ...missingHalves(name, present, context)];
   });
+  if (context.plan.tables.has(side)) entries.unshift(b.property(b.id("__proto__"), { type: "NullLiteral" }));
   let members: t.Expression = b.object(entries);
   if (!context.plan.selfStrict.has(side)) members = context.droppable(context.strictly(members));
   else for (const entry of entries) if (entry.type === "ObjectMethod") makeStrict(entry.body);
-  return context.droppable(
-    context.helper("store", b.id(side.initialiser as string), members, ...storageFor(side, context)),
-  );
+  return storeFor(side, context, b.id(side.initialiser as string), members);
 }
 
 function makeStrict(body: t.BlockStatement): void {

@@ -28,6 +28,8 @@ export interface Plan extends Omit<Lookups, "captured"> {
   pinned: Set<Use>;
   /** The sides whose methods each say that they are strict, which starts up faster than a function around them. */
   selfStrict: Set<Side>;
+  /** The sides whose members are written with `__proto__: null`. V8 then builds one table, not a shape for each member. */
+  tables: Set<Side>;
 }
 
 export function planClass(facts: ClassFacts, host: Host): Plan {
@@ -51,6 +53,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     members,
     placement,
     selfStrict: new Set(placement.needsStrict ? [instance, statics].filter(canSayStrict) : []),
+    tables: new Set([instance, statics].filter(({ names }) => names.length > FEW_MEMBERS)),
     recordKeys: planRecordKeys(facts),
     construction,
     lateFields: planLateFields(facts, instance, construction),
@@ -58,6 +61,9 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     ...lookups,
   };
 }
+
+/** Up to this many members, the bytes of a table cost more than it saves at start-up. */
+const FEW_MEMBERS = 3;
 
 /** With more methods than this, one function around them is shorter. */
 const FEW_METHODS = 3;

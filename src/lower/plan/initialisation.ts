@@ -52,6 +52,8 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
   const exposed =
     isForeign || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
   const lastWatched = findLastWatched(steps.slice(0, publishAfter + 1), exposed, assigned);
+  // Adaptive storage has a faster way of its own.
+  const canAssign = !isStatic && !isForeign && !facts.isDecorated && host.options.storage !== "adaptive";
   return {
     isStatic,
     names,
@@ -62,8 +64,7 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
     settled: new Set(names.length ? steps.slice(lastWatched + 1) : []),
     isForeign,
     announcer,
-    passesClass:
-      !isStatic && !isForeign && !facts.isDecorated && steps.some((step) => isPublicField(step) && !assigned.has(step)),
+    passesClass: canAssign && steps.some((step) => isPublicField(step) && !assigned.has(step)),
     initialiser: names.length
       ? host.freshName(isStatic ? "Statics" : "Record")
       : steps.length
