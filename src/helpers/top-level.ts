@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { hash } from "../common/hash.js";
 import { forEachBoundName } from "../tree/shapes.js";
-import { siteOf, type VisitorKeys, walk } from "../tree/site.js";
+import { siteOf } from "../tree/site.js";
+import { type VisitorKeys, walk } from "../tree/walk.js";
 
 export interface TopLevel {
   /** Each name with a node that declares it. */

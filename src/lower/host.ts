@@ -3,15 +3,16 @@ import type { Diagnostic } from "../common/diagnostics.js";
 import type { Settled } from "../common/options.js";
 import type * as runtime from "../runtime/index.js";
 import type { Field } from "../tree/shapes.js";
-import type { Site, VisitorKeys } from "../tree/site.js";
+import type { Site } from "../tree/site.js";
+import type { Filter, VisitorKeys } from "../tree/walk.js";
 
 export type HelperName = keyof typeof runtime;
 
 /** How the file is run. Only in a script is the top level shared with other code. */
 export type Goal = "module" | "commonjs" | "script";
 
-/** Gives a test of whether a node inside `root` may hold one of these words or patterns. It may say yes wrongly, but never no. */
-export type Search = (root: t.Node, words: (string | RegExp)[]) => (node: t.Node) => boolean;
+/** Gives a filter for the nodes inside `root` that hold one of these whole words or patterns. It may say yes wrongly, but never no. */
+export type Search = (root: t.Node, words: (string | RegExp)[]) => Filter;
 
 /** All that the lowering asks of the Babel plugin or the standalone transform. */
 export interface Host {

@@ -4,7 +4,8 @@ import * as b from "../tree/build.js";
 import { inherit } from "../tree/edits.js";
 import { named } from "../tree/naming.js";
 import { constantKey, decoratorsOf, isField } from "../tree/shapes.js";
-import { contains, type Site } from "../tree/site.js";
+import type { Site } from "../tree/site.js";
+import { contains } from "../tree/walk.js";
 import type { Host } from "./host.js";
 
 type Member = t.ClassBody["body"][number];

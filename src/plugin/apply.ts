@@ -4,7 +4,8 @@ import type * as t from "@babel/types";
 import type { Lowered } from "../lower/host.js";
 import * as b from "../tree/build.js";
 import { isAnonymousFunction } from "../tree/shapes.js";
-import { type Site, siteOf, type VisitorKeys, visitNodes } from "../tree/site.js";
+import { type Site, siteOf } from "../tree/site.js";
+import { type VisitorKeys, visitNodes } from "../tree/walk.js";
 
 export function siteFor<Node extends t.Node>({ node, parentPath, listKey, key }: NodePath<Node>): Site<Node> {
   if (!parentPath) return siteOf(node);

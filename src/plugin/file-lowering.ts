@@ -11,7 +11,8 @@ import type { Goal, Host } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import { PURE_ANNOTATION } from "../tree/effects.js";
 import { activationOf, constantKey, type Field, isClass, isLoop } from "../tree/shapes.js";
-import { contains, parentOf, type Site } from "../tree/site.js";
+import { parentOf, type Site } from "../tree/site.js";
+import { contains, EVERY_NODE } from "../tree/walk.js";
 import { applyLowered, keepNamelessTargets, siteFor } from "./apply.js";
 import { ProgramHelpers } from "./helpers.js";
 import { Neighbours } from "./neighbours.js";
@@ -76,7 +77,7 @@ export class FileLowering {
       assignsField: (field) => this.assignsFields || awaitsLegacyDecorator(field),
       isPure: (call) => call.leadingComments?.some(({ value }) => PURE_ANNOTATION.test(value)) ?? false,
       // Other plugins change the tree, so its text tells nothing.
-      search: () => () => true,
+      search: () => EVERY_NODE,
       // For ES5, a loop gets a closure for each turn only if it has captured variables when it is entered.
       canDeclareAt: (site) => !this.neighbours.lowerBlockScope || !isInLoop(site),
       helper: (name) => helpers.reference(name),

@@ -5,18 +5,19 @@ import { lowerClass, needsLowering } from "../lower/index.js";
 import * as b from "../tree/build.js";
 import { Insertions, inherit, replace } from "../tree/edits.js";
 import { isClass } from "../tree/shapes.js";
-import { parentOf, type Site, siteOf, walk } from "../tree/site.js";
+import { parentOf, type Site, siteOf } from "../tree/site.js";
+import { walk } from "../tree/walk.js";
 
 /** Gives whether any class was lowered. One that `accepts` turns down stays as it is, but for the classes inside it. */
 export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.Class) => boolean): boolean {
-  const mayHoldClass = host.search(program, ["class"]);
+  const withClass = host.search(program, ["class"]);
   const insertions = new Insertions();
   let hasLowered = false;
 
   function visit(site: Site): boolean {
     const { node } = site;
     if (node.type === "TSModuleDeclaration" && node.declare) return false;
-    if (!isClass(node) || !needsLowering(node, host) || accepts?.(node) === false) return mayHoldClass(node);
+    if (!isClass(node) || !needsLowering(node, host) || accepts?.(node) === false) return true;
     hasLowered = true;
     const lowered = lowerClass(site as Site<t.Class>, host);
     const { target, replacement, before, after } = lowered;
@@ -28,7 +29,7 @@ export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.
   }
 
   function search(site: Site): void {
-    if (visit(site)) walk(site, host.visitorKeys, visit);
+    if (visit(site)) walk(site, host.visitorKeys, visit, withClass);
   }
 
   search(siteOf(program));

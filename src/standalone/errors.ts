@@ -1,6 +1,6 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import { type Diagnostic, type DiagnosticCode, diagnostic, formatPlace, type Position } from "../common/diagnostics.js";
-import { TooDeep } from "../tree/site.js";
+import { TooDeep } from "../tree/walk.js";
 import { LINE_BREAK } from "./lines.js";
 
 export interface Source {

@@ -1,5 +1,6 @@
 import { byPosition, type Position } from "../common/diagnostics.js";
-import { siteOf, walk } from "../tree/site.js";
+import { siteOf } from "../tree/site.js";
+import { walk } from "../tree/walk.js";
 import { type Source, withinDepth } from "./errors.js";
 import { isDeclarationFile, mayHavePrivateNames, parseSource, type SourceType } from "./parse.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";

@@ -61,6 +61,8 @@ export function replace(site: Site, node: t.Node): void {
   markEdited(parentOf(site));
 }
 
+const NONE: readonly t.Statement[] = [];
+
 /** Statements to be added. Nothing moves until `flush`, so sites stay valid. */
 export class Insertions {
   private readonly lists = new Map<t.Node, { key: string; byIndex: Map<number, t.Statement[]> }>();
@@ -88,9 +90,12 @@ export class Insertions {
       const children = holder as unknown as Children;
       const old = children[key] as t.Node | t.Node[];
       if (Array.isArray(old)) {
-        children[key] = old
-          .flatMap((statement, index) => [...(byIndex.get(index) ?? []), statement])
-          .concat(byIndex.get(old.length) ?? []);
+        const all: t.Node[] = [];
+        for (let index = 0; index <= old.length; index++) {
+          for (const added of byIndex.get(index) ?? NONE) all.push(added);
+          if (index < old.length) all.push(old[index] as t.Node);
+        }
+        children[key] = all;
         continue;
       }
       const isArrow = holder.type === "ArrowFunctionExpression";

@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
 import { activationOf, childTowards, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
-import { above, parentOf, type Site, siteOf, walk } from "../../tree/site.js";
+import { above, parentOf, type Site, siteOf } from "../../tree/site.js";
+import { walk } from "../../tree/walk.js";
 import type { Host } from "../host.js";
 import { type ClassFacts, isMoved, type Member, type PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
@@ -42,14 +43,17 @@ export function analyseClass(
   };
   const scan = new Scan(facts, names, bodySite, ownName);
   walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
-  const mayMatter = search(site.node, ["#", "@", "class", "eval", "_r", "_t"]);
-  const mayNeedVariables = search(site.node, [/(?<!this\.)#/, "class"]);
+  const relevant = search(site.node, [/[#@]|_[rt]/, "class", "eval"]);
+  const needingVariables = search(site.node, [/(?<!this\.)#/, "class"]);
   for (const member of members) {
     const { node } = member.site;
     const isWhole =
-      isMoved(member) || member.kind === "constructor" || (node as t.ClassMethod).computed || mayNeedVariables(node);
+      isMoved(member) ||
+      member.kind === "constructor" ||
+      (node as t.ClassMethod).computed ||
+      needingVariables.mayHold(node);
     // In any other method, only `this.#x` changes, and only the names that we add can clash.
-    walk(member.site, keys, (child) => (isWhole || mayMatter(child.node)) && scan.visit(child, member));
+    walk(member.site, keys, (child) => scan.visit(child, member), isWhole ? undefined : relevant);
   }
   facts.assignsOwnName = facts.variables.assignsClassName();
   return facts;

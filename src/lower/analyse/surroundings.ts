@@ -1,7 +1,8 @@
 /** What the code around a class can see of it: this tells whether its stores may stand beside it. */
 import type * as t from "@babel/types";
 import { forEachBoundName, isClass, isFunction, isPropertyKey, unwrap, wrapped } from "../../tree/shapes.js";
-import { above, parentOf, type Site, type VisitorKeys, visitNodes } from "../../tree/site.js";
+import { above, parentOf, type Site } from "../../tree/site.js";
+import { type Filter, type VisitorKeys, visitNodes } from "../../tree/walk.js";
 import type { Host } from "../host.js";
 
 /** The statement that gives a class a name in its scope: a declaration, or `const Name = class {}`. */
@@ -106,7 +107,7 @@ export class ScopeSurvey {
 
   constructor(
     statements: t.Node[],
-    private readonly mayMatter: (node: t.Node) => boolean,
+    private readonly relevant: Filter,
     private readonly keys: VisitorKeys,
   ) {
     const functions = new Map<string, t.Node[]>();
@@ -150,7 +151,7 @@ export class ScopeSurvey {
     // Inside a class, its name is a binding of its own.
     const innerName = root.type === "ClassDeclaration" ? root.id?.name : undefined;
     if (innerName !== undefined) declare(innerName);
-    visitNodes(root, this.keys, (node, parent, key) => {
+    const visit = (node: t.Node, parent: t.Node, key: string): boolean => {
       switch (node.type) {
         case "Identifier":
         case "JSXIdentifier":
@@ -181,7 +182,8 @@ export class ScopeSurvey {
         case "PrivateName":
           return false;
       }
-      return this.mayMatter(node);
-    });
+      return true;
+    };
+    visitNodes(root, this.keys, visit, this.relevant);
   }
 }

@@ -66,7 +66,9 @@ function buildEntry(member: Member, name: PrivateName, context: Context): t.Obje
     // A `this` parameter is only a type, and must stay in front.
     params.splice(first?.type === "Identifier" && first.name === "this" ? 1 : 0, 0, context.object());
   }
-  const method = b.objectMethod(kind, { ...b.key(context.keyOf(name)), loc: node.key.loc }, { ...node, params });
+  const method = b.objectMethod(kind, b.key(context.keyOf(name)), node as b.FunctionParts);
+  method.key.loc = node.key.loc;
+  method.params = params;
   return inherit(framed(method, node, node.key), node);
 }
 

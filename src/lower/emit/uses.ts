@@ -16,6 +16,8 @@ import type { Context } from "./context.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
 
+type Point = t.SourceLocation["start"];
+
 /** Makes moved code fit the function that it moves to, where `this` is the record. */
 export function rewriteFrames(rewrites: Rewrites, context: Context, locals: Locals): void {
   const { facts, conventions } = context.plan;
@@ -86,10 +88,15 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
   // Stack traces must come out as they do natively: a use at its name, and a call just after the name.
   const { loc } = (use.site.node as t.MemberExpression).property;
   if (loc) {
-    record.loc = { ...loc, start: (receiver.loc ?? loc).start, end: loc.start };
-    reference.property.loc = use.kind === "call" ? { ...loc, start: loc.end } : loc;
+    record.loc = stretch(loc, (receiver.loc ?? loc).start, loc.start);
+    reference.property.loc = use.kind === "call" ? stretch(loc, loc.end, loc.end) : loc;
   }
   return reference;
+}
+
+/** Spreading the parser's object is many times slower. */
+function stretch({ filename, identifierName }: t.SourceLocation, start: Point, end: Point): t.SourceLocation {
+  return { start, end, filename, identifierName };
 }
 
 /** V8 throws here as soon as it has the receiver, where the specification first reads and converts. */

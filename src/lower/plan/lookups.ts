@@ -17,7 +17,8 @@ import {
   startsActivation,
   suspends,
 } from "../../tree/shapes.js";
-import type { Site, VisitorKeys } from "../../tree/site.js";
+import type { Site } from "../../tree/site.js";
+import type { VisitorKeys } from "../../tree/walk.js";
 import type { ClassFacts, Use } from "../analyse/facts.js";
 import { runsWith, type Variable } from "../analyse/variables.js";
 import { canContinue, firstPartOf, isRepeatedIn, Paths, runsInOrder } from "./paths.js";

@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
 import { isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
-import { above, contains, parentOf, type Site, type VisitorKeys } from "../../tree/site.js";
+import { above, parentOf, type Site } from "../../tree/site.js";
+import { contains, type VisitorKeys } from "../../tree/walk.js";
 import type { Use } from "../analyse/facts.js";
 
 const IN_ORDER = new Set<t.Node["type"]>([

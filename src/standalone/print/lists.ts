@@ -109,15 +109,16 @@ export class Lists {
     const { source, output } = this.printer;
     const { indent } = this;
     let position = startOf(node);
-    node.body.forEach((statement, index) => {
-      if (!traceOf(statement).isEdited) return;
-      const previous = node.body[index - 1] ?? directivesOf(node).at(-1);
+    for (let index = 0; index < node.body.length; index++) {
+      const statement = node.body[index] as t.Statement;
+      if (!traceOf(statement).isEdited) continue;
+      const previous = index ? node.body[index - 1] : directivesOf(node).at(-1);
       output.copy(position, startOf(statement));
       output.followsOpenStatement = previous !== undefined && this.isOpen({ node: previous });
       this.indent = source.indentBefore(startOf(statement)) ?? indent;
       this.printer.print(statement);
       position = endOf(statement);
-    });
+    }
     this.indent = indent;
     output.copy(position, endOf(node));
   }
@@ -138,9 +139,10 @@ export class Lists {
     const { indent, isMultiline } = this;
     const usual = items.find(startsLine)?.indent ?? layout.indent;
     this.isMultiline = layout.isMultiline;
-    items.forEach((item, position) => {
+    for (let position = 0; position < items.length; position++) {
+      const item = items[position] as Item;
       const { node, span, lead = 0 } = item;
-      const previous = items[position - 1];
+      const previous = position ? items[position - 1] : undefined;
       this.indent = item.indent ?? usual;
       const keepsNeighbour = previous ? previous.span && previous.span.end === item.gapStart : !layout.separator;
       const isApart = span ? !keepsNeighbour && lead === span.start : previous || !layout.startsFresh;
@@ -150,7 +152,7 @@ export class Lists {
       this.printer.print(node);
       this.close(item, items[position + 1], layout);
       if (span) output.copy(span.end, Math.min(source.gapSplit(span.end), layout.limit ?? Infinity));
-    });
+    }
     this.indent = indent;
     this.isMultiline = isMultiline;
   }

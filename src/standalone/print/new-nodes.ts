@@ -16,10 +16,11 @@ type Piece = string | t.Node | [t.Node, number] | (() => void) | null | undefine
 export function printNew(node: t.Node, printer: Printer): void {
   if (node.leadingComments && !printer.output.style.isCompact)
     for (const { value } of node.leadingComments) printer.output.write(`/*${value}*/ `);
-  // These two are most of all that is printed.
+  // These three are most of all that is printed.
   if (node.type === "Identifier" && !node.decorators && !node.typeAnnotation)
     printer.output.write(escaped(node.name, printer));
   else if (node.type === "MemberExpression") printMember(node, printer);
+  else if (node.type === "CallExpression") printCall(node, printer);
   else printPieces(piecesOf(node, printer), printer);
 }
 
@@ -31,6 +32,21 @@ function printMember({ object, property, computed }: t.MemberExpression, printer
   output.write(computed ? "[" : ".");
   printer.part(property);
   if (computed) output.write("]");
+}
+
+function printCall(node: t.CallExpression, printer: Printer): void {
+  const { frame } = traceOf(node);
+  printer.part(node.callee, Level.member);
+  if (frame) {
+    copyFromParenthesis(node, ["arguments"], frame, frame.start, printer);
+    return;
+  }
+  printer.output.write("(");
+  for (let index = 0; index < node.arguments.length; index++) {
+    if (index) printer.output.write(", ");
+    printer.part(node.arguments[index] as t.Node);
+  }
+  printer.output.write(")");
 }
 
 function printPieces(pieces: Piece[], printer: Printer): void {
@@ -54,10 +70,12 @@ const decorators = (node: t.Node): Piece[] => [
   decoratorsOf(node).length > 0 && " ",
 ];
 
+const NON_ASCII = /[^\0-\x7f]/;
+
 /** A file in plain ASCII may be served in any encoding, so it stays so. */
 function escaped(text: string, { source }: Printer): string {
-  if (!/[^\0-\x7f]/.test(text)) return text;
-  const unsafe = /[^\0-\x7f]/.test(source.code) ? /[\u2028\u2029]/gu : /[^\0-\x7f]/gu;
+  if (!NON_ASCII.test(text)) return text;
+  const unsafe = NON_ASCII.test(source.code) ? /[\u2028\u2029]/gu : /[^\0-\x7f]/gu;
   return text.replace(unsafe, (character) => {
     const digits = (character.codePointAt(0) as number).toString(16);
     return digits.length > 4 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
@@ -85,9 +103,6 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
       return [escaped(JSON.stringify(node.value), printer)];
     case "PrivateName":
       return ["#", node.id];
-    case "CallExpression":
-      if (!frame) return [[node.callee, Level.member], "(", ...joined(node.arguments), ")"];
-      return [[node.callee, Level.member], () => copyFromParenthesis(node, ["arguments"], frame, frame.start, printer)];
     case "NewExpression":
       return ["new ", node.callee, "(", ...joined(node.arguments), ")"];
     case "TaggedTemplateExpression":

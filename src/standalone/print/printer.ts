@@ -1,7 +1,8 @@
 /** Prints a tree by copying all that is still as it was written, also where it has moved. */
 import type * as t from "@babel/types";
 import { type Span, spanOf, traceOf } from "../../tree/edits.js";
-import { type Children, childKeysOf, type VisitorKeys } from "../../tree/site.js";
+import type { Children } from "../../tree/site.js";
+import { childKeysOf, type VisitorKeys } from "../../tree/walk.js";
 import { hasLineBreak } from "../lines.js";
 import { Lists } from "./lists.js";
 import { printNew } from "./new-nodes.js";
@@ -31,6 +32,8 @@ export class Printer {
   readonly lists: Lists;
   /** The start of the text that the current new node replaces. Comments from there on have not been copied. */
   private replacedFrom = Infinity;
+  /** Those of all the nodes that are being copied, as one stack. A list for each node makes much garbage. */
+  private readonly patches: Patch[] = [];
 
   constructor(
     readonly source: SourceText,
@@ -72,16 +75,20 @@ export class Printer {
     listStart = start,
     leadsCallee = false,
   ): void {
-    const { output } = this;
+    const { output, patches } = this;
+    const first = patches.length;
+    this.addPatches(node, keys, listStart);
     let position = start;
-    for (const patch of this.patchesOf(node, keys, listStart)) {
+    for (let index = first; index < patches.length; index++) {
+      const patch = patches[index] as Patch;
       output.copy(position, patch.start);
-      output.write(patch.prefix);
+      if (patch.prefix) output.write(patch.prefix);
       const level = isWritten(patch.node) ? Level.sequence : levelAt(node, patch.key);
       this.print(patch.node, level, leadsNewCallee(node, patch.key, leadsCallee));
-      output.write(patch.suffix);
+      if (patch.suffix) output.write(patch.suffix);
       position = patch.end;
     }
+    while (patches.length > first) patches.pop();
     output.copy(position, end);
   }
 
@@ -100,8 +107,9 @@ export class Printer {
     } else if (!this.lists.printEdited(node)) this.copyAround(node, this.keysOf(node), span, span.start, leadsCallee);
   }
 
-  private patchesOf(parent: t.Node, keys: readonly string[], listStart: number): Patch[] {
-    const patches: Patch[] = [];
+  private addPatches(parent: t.Node, keys: readonly string[], listStart: number): void {
+    const { patches } = this;
+    const first = patches.length;
     for (const key of keys) {
       const value = (parent as unknown as Children)[key];
       if (!Array.isArray(value)) {
@@ -115,8 +123,10 @@ export class Printer {
         patches.push(span ? patchFor(node, key, span) : this.addition(value as t.Node[], index, key, listStart));
       }
     }
-    const isInOrder = patches.every((patch, index) => !index || (patches[index - 1] as Patch).start <= patch.start);
-    return isInOrder ? patches : patches.sort((one, other) => one.start - other.start);
+    for (let index = first + 1; index < patches.length; index++) {
+      if ((patches[index - 1] as Patch).start <= (patches[index] as Patch).start) continue;
+      for (const patch of patches.splice(first).sort((one, other) => one.start - other.start)) patches.push(patch);
+    }
   }
 
   /** A new argument, parameter or decorator goes after the last one before it that was written. */
