@@ -6,9 +6,9 @@ import { put } from "./define.js";
 import type { Store } from "./types.js";
 
 /**
- * Runs some code with a value as `a`, and `Object` as `b`. Engines share inline caches between copies
- * of the same text, so each `place` in the program has a text of its own. Gives nothing, and never
- * tries again, once the engine or a policy has refused.
+ * Runs some code with a value as `a`, `Object` as `b`, and a spare variable `v`. Engines share inline caches
+ * between copies of the same text, so each `place` in the program has a text of its own. Gives nothing, and
+ * never tries again, once the engine or a policy has refused.
  */
 export const compile: <Result>(source: string, place: number, value?: unknown) => Result | undefined =
   /*#__PURE__*/ ((): typeof compile => {
@@ -17,9 +17,9 @@ export const compile: <Result>(source: string, place: number, value?: unknown) =
     return (source, place, value) => {
       try {
         return (NativeFunction as FunctionConstructor)(
-          "a,b",
+          "a,b,v",
           // biome-ignore lint/style/useTemplate: the build would put an empty string in front
-          '"use strict";let v;function B(o){return o}' + source + "//" + place,
+          '"use strict";function B(o){return o}' + source + "//" + place,
         )(value, NativeObject);
       } catch {
         NativeFunction = void 0;
@@ -51,7 +51,7 @@ export const adapt = (store: Adapted, place: number): Store => {
         // Not testing the type is far faster, until a primitive throws. A class that meets one gives the shortcut up.
         "a.of=o=>{try{if(#r in o)return o.#r}catch{a.of=g}return g(o)}," +
         // The field gets its final value as it is added, so that the engine can treat it as a constant.
-        "a.set=(o,r,s)=>{s&&#r in o?o.#r=r:(v=r,new T(o),v=0)})}",
+        "a.set=(o,r,s)=>s&&#r in o?o.#r=r:(v=r,new T(o),v=0))}",
       place,
       store,
     );
