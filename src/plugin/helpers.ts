@@ -48,7 +48,7 @@ export class ProgramHelpers {
     for (const path of this.inserted) if (program.node.body.includes(path.node as t.Statement)) path.remove();
     this.inserted = program.unshiftContainer("body", this.helpers.declarations());
     for (const path of this.inserted) if (path.isDeclaration()) program.scope.registerDeclaration(path);
-    // Below one of Babel's own helpers they would be visited only after the module transforms, too late for a polyfill's import.
+    // Below one of Babel's own helpers they would be visited only after the module transforms, which would not take in their polyfills.
     for (const path of this.inserted) current?.requeue(path);
   }
 }

@@ -1,4 +1,4 @@
-/** Lowers modules as esbuild loads them. `serve()` answers from esbuild's own memory, which `onEnd` cannot change. */
+/** Lowers modules as esbuild loads them. `serve()` answers from esbuild's own memory, which `onEnd` cannot change (its issue 3101). */
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
@@ -23,7 +23,7 @@ const COMPILING = [
 ] as const;
 
 export function lowerModules(build: PluginBuild, options: Options, accepts: (path: string) => boolean): void {
-  // The options are copied once every plugin has set them, and before our own changes are undone.
+  // The options are copied once every plugin has set them.
   let config: BuildOptions | undefined;
   build.onStart(() => {
     config ??= Object.fromEntries(COMPILING.map((key) => [key, build.initialOptions[key]]));

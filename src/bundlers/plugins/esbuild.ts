@@ -40,7 +40,7 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
       if (printsOutput) config.write = false;
       // Only this lists the files that are written.
       config.metafile = true;
-      // esbuild does not tell a plugin whether `serve()` will be called.
+      // esbuild does not tell a plugin whether `serve()` will be called (its issue 1402).
       if (given.serve) lowerModules(build, job.options, job.accepts ?? (() => true));
       build.onStart(undoingOf(config, original));
 
@@ -48,6 +48,7 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
       build.onResolve({ filter: new RegExp(`^${RUNTIME_MODULE}$`) }, () =>
         isRuntimeExternal(config) ? undefined : { path: RUNTIME_PATH, sideEffects: false },
       );
+      // These callbacks run in the order of their plugins, after esbuild has written its files (its issue 2999).
       build.onEnd(async (result) => {
         if (result.errors.length) return undefined;
         const messages = await lowerOutputs(result, job);

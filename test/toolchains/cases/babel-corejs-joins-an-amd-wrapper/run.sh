@@ -1,0 +1,3 @@
+babel input.js -o out.js
+no-private out.js
+node load.cjs
