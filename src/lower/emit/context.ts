@@ -6,6 +6,7 @@ import type { PrivateName } from "../analyse/facts.js";
 import type { HelperName, Host } from "../host.js";
 import type { Plan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
+import type { RecordForm } from "../plan/records.js";
 
 /** A variable beside the class. */
 export interface ClassVariable {
@@ -50,6 +51,10 @@ export class Context {
     return isStatic ? this.plan.statics : this.plan.instance;
   }
 
+  recordOf(side: Side): RecordForm {
+    return this.plan.records.get(side) as RecordForm;
+  }
+
   store(member: { isStatic: boolean }): t.Identifier {
     return b.id(this.sideOf(member).store as string);
   }
@@ -72,11 +77,8 @@ export class Context {
     return this.plan.placement.needsStrict ? b.strictCall([b.returns(expression)]) : expression;
   }
 
-  /** Marks a call that sets a variable up. Only beside the class can a bundler drop it by itself. */
+  /** Marks a call that sets a variable up. */
   droppable<Node extends t.Expression>(call: Node): Node {
-    const { housing, isPure } = this.plan.placement;
-    return housing.kind === "in-place" && housing.statement.depth === 1 && isPure && call.type === "CallExpression"
-      ? b.pure(call)
-      : call;
+    return this.plan.placement.hasPureVariables && call.type === "CallExpression" ? b.pure(call) : call;
   }
 }

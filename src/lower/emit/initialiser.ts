@@ -16,12 +16,7 @@ import { blockOf, fieldKey, functionOf } from "./members.js";
 import { defineField } from "./storage.js";
 
 export function buildInitialiser(side: Side, context: Context): t.FunctionExpression {
-  const { detached, needsObject } = context.plan.conventions;
-  // An accessor is called by the engine, with the record alone.
-  const keepsOwner = side.names.some(
-    ({ kind, members }) => kind === "accessor" && members.some((half) => detached.has(half) || needsObject.has(half)),
-  );
-  const statements: t.Statement[] = keepsOwner
+  const statements: t.Statement[] = context.recordOf(side).keepsOwner
     ? [b.statement(b.assign(b.member(b.self(), OWNER_KEY), context.object()))]
     : [];
   for (let position = -1; position < side.steps.length; position++) {
@@ -34,18 +29,15 @@ export function buildInitialiser(side: Side, context: Context): t.FunctionExpres
           context.helper(side.announcer ? "resume" : "stage", context.store(side), context.object(), b.self()),
         ),
       );
-    if (position === side.publishAfter && side.names.length)
-      statements.push(b.statement(publish(side, keepsOwner, context)));
+    if (position === side.publishAfter && side.names.length) statements.push(b.statement(publish(side, context)));
   }
   const initialiser = b.func([context.object()], statements);
   if (context.plan.placement.needsStrict) initialiser.body.directives.push(b.useStrict());
   return initialiser;
 }
 
-function publish(side: Side, keepsOwner: boolean, context: Context): t.Expression {
-  // A record with nothing of its own is only a brand, and all objects can share one.
-  const record =
-    side.publishAfter < 0 && !keepsOwner ? b.member(b.id(side.initialiser as string), "prototype") : b.self();
+function publish(side: Side, context: Context): t.Expression {
+  const record = context.recordOf(side).isShared ? b.member(b.id(side.initialiser as string), "prototype") : b.self();
   if (side.isForeign && side.stageAfter === undefined)
     return context.helper("add", context.store(side), context.object(), record);
   const again = side.stageAfter === undefined ? [] : [b.truth()];
@@ -59,7 +51,9 @@ function buildStep(step: Member, side: Side, context: Context): t.Statement {
   if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], blockOf(node))));
   const key = fieldKey(step, context);
   const written = initialValue(step) ?? b.nothing();
-  const value = called ?? (nameCanBeSeen(step, context) ? named(written, key, context.plan.facts.mentioned) : written);
+  const { conventions, facts } = context.plan;
+  const isNameless = step.name && conventions.nameless.has(step.name);
+  const value = called ?? (isNameless ? written : named(written, key, facts.mentioned));
   if (step.name) return b.statement(b.assign(b.member(b.self(), context.keyOf(step.name)), value));
   if (side.assigned.has(step)) {
     const target =
@@ -68,14 +62,5 @@ function buildStep(step: Member, side: Side, context: Context): t.Statement {
   }
   return b.statement(
     defineField(step, context, context.object(), typeof key === "string" ? b.propertyName(key) : b.id(key.name), value),
-  );
-}
-
-/** An arrow that is only ever called cannot be asked for its name. */
-function nameCanBeSeen({ name }: Member, context: Context): boolean {
-  return (
-    !name ||
-    !context.plan.conventions.arrowFields.has(name) ||
-    name.uses.some(({ kind }) => kind === "read" || kind === "update")
   );
 }

@@ -3,10 +3,10 @@ import type * as t from "@babel/types";
 import type { NameSource } from "../../common/fresh-names.js";
 import * as b from "../../tree/build.js";
 import { Insertions } from "../../tree/edits.js";
-import { activationOf, childTowards, suspends } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
 import type { Member, Use } from "../analyse/facts.js";
 import type { Holder } from "../plan/lookups.js";
+import type { Scratch } from "../plan/temporaries.js";
 import type { Context } from "./context.js";
 
 export class Locals {
@@ -32,24 +32,25 @@ export class Locals {
     return b.id(name);
   }
 
-  /**
-   * Builds an expression that may ask for temporaries. They belong to one activation, so that
-   * re-entry cannot disturb them, and are emptied if that can outlast the expression by long.
-   */
-  withTemporaries(site: Site, { member }: Use, build: (temporary: () => string) => t.Expression): t.Expression {
-    const activation = activationOf(site, this.context.plan.facts.site);
+  /** Builds a call or chain, which may ask for temporaries. */
+  withTemporaries(chain: Site, { member }: Use, build: (temporary: () => string) => t.Expression): t.Expression {
+    const scratch = this.context.plan.temporaries.get(chain) as Scratch;
     const names: string[] = [];
     const expression = build(() => {
-      names.push(activation ? this.name("t", member) : this.context.host.freshName("held"));
+      names.push(scratch.kind === "beside-class" ? this.context.host.freshName("held") : this.name("t", member));
       return names.at(-1) as string;
     });
     if (!names.length) return expression;
-    // Parameters and field initialisers have no statements, so an arrow lends them a scope.
-    if (activation && childTowards(site, activation).key !== "body")
-      return b.call(b.arrow(names.map(b.id), expression));
-    if (activation) this.declareAtTop(activation, names);
-    else this.besideClass.push(...names);
-    if (activation && !suspends(activation)) return expression;
+    switch (scratch.kind) {
+      case "arrow":
+        return b.call(b.arrow(names.map(b.id), expression));
+      case "beside-class":
+        this.besideClass.push(...names);
+        break;
+      case "local":
+        this.declareAtTop(scratch.owner, names);
+        if (!scratch.isEmptied) return expression;
+    }
     return b.index(b.array([expression, ...names.map((name) => b.assign(b.id(name), b.nothing()))]), b.zero());
   }
 

@@ -21,9 +21,10 @@ export function buildStore(side: Side, context: Context): t.Expression {
     const present = name.members.map((member) => buildEntry(member, name, context));
     return [...present, ...missingHalves(name, present, context)];
   });
-  if (context.plan.tables.has(side)) entries.unshift(b.property(b.id("__proto__"), { type: "NullLiteral" }));
+  const { isTable, isSelfStrict } = context.recordOf(side);
+  if (isTable) entries.unshift(b.property(b.id("__proto__"), { type: "NullLiteral" }));
   let members: t.Expression = b.object(entries);
-  if (!context.plan.selfStrict.has(side)) members = context.droppable(context.strictly(members));
+  if (!isSelfStrict) members = context.droppable(context.strictly(members));
   else for (const entry of entries) if (entry.type === "ObjectMethod") makeStrict(entry.body);
   return storeFor(side, context, b.id(side.initialiser as string), members);
 }

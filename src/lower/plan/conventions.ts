@@ -32,6 +32,8 @@ export interface Conventions {
   captured: Use[];
   /** Fields that only ever hold arrows, which ignore `this`. */
   arrowFields: Set<PrivateName>;
+  /** Those of them that are only ever called, so that no code can ask an arrow for its name. */
+  nameless: Set<PrivateName>;
 }
 
 /** How a call passes its receiver. */
@@ -45,12 +47,15 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
 
 export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
   const moved = facts.members.filter(isMoved);
+  const arrowFields = facts.names.filter(holdsOnlyArrows);
+  const isRead = ({ kind }: Use): boolean => kind === "read" || kind === "update";
   const conventions: Conventions = {
     detached: new Map(),
     captured: [],
     onRecord: new Set(),
     needsObject: new Set(),
-    arrowFields: new Set(facts.names.filter(holdsOnlyArrows)),
+    arrowFields: new Set(arrowFields),
+    nameless: new Set(arrowFields.filter(({ uses }) => !uses.some(isRead))),
   };
   for (const member of moved) {
     const place = detachmentOf(member);

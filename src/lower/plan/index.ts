@@ -1,7 +1,8 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
 import { groupBy } from "../../common/groups.js";
 import { activationOf } from "../../tree/shapes.js";
-import { type ClassFacts, type Member, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
+import type { Site } from "../../tree/site.js";
+import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
@@ -11,6 +12,8 @@ import { type Lookups, planLookups } from "./lookups.js";
 import { type MemberPlans, planMembers } from "./members.js";
 import { type Placement, planPlacement } from "./placement.js";
 import { planRecordKeys } from "./record-keys.js";
+import { planRecord, type RecordForm } from "./records.js";
+import { planTemporaries, type Scratch } from "./temporaries.js";
 
 export interface Plan extends Omit<Lookups, "captured"> {
   facts: ClassFacts;
@@ -26,10 +29,9 @@ export interface Plan extends Omit<Lookups, "captured"> {
   lateFields: Set<PrivateName>;
   /** The uses that mention their object beside its record, so that their closure keeps it alive as it does natively. */
   pinned: Set<Use>;
-  /** The sides whose methods each say that they are strict, which starts up faster than a function around them. */
-  selfStrict: Set<Side>;
-  /** The sides whose members are written with `__proto__: null`. V8 then builds one table, not a shape for each member. */
-  tables: Set<Side>;
+  records: Map<Side, RecordForm>;
+  /** For each call or chain. */
+  temporaries: Map<Site, Scratch>;
 }
 
 export function planClass(facts: ClassFacts, host: Host): Plan {
@@ -52,28 +54,14 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     conventions,
     members,
     placement,
-    selfStrict: new Set(placement.needsStrict ? [instance, statics].filter(canSayStrict) : []),
-    tables: new Set([instance, statics].filter(({ names }) => names.length > FEW_MEMBERS)),
+    records: new Map([instance, statics].map((side) => [side, planRecord(side, conventions, placement)])),
+    temporaries: planTemporaries(facts),
     recordKeys: planRecordKeys(facts),
     construction,
     lateFields: planLateFields(facts, instance, construction),
     pinned: oneForEachClosure([...conventions.captured, ...captured]),
     ...lookups,
   };
-}
-
-/** Up to this many members, the bytes of a table cost more than it saves at start-up. */
-const FEW_MEMBERS = 3;
-
-/** With more methods than this, one function around them is shorter. */
-const FEW_METHODS = 3;
-
-/** A function with a default, a pattern or a rest parameter can have no such directive. */
-function canSayStrict({ names }: Side): boolean {
-  const methods = names.flatMap(({ kind, members }) => (kind === "field" ? [] : members));
-  const isPlain = ({ site: { node } }: Member): boolean =>
-    "params" in node && node.params.every(({ type }) => type === "Identifier");
-  return methods.length <= FEW_METHODS && methods.every(isPlain);
 }
 
 /** One mention of each receiver is enough for a closure. A static store holds its class itself. */

@@ -56,6 +56,8 @@ export interface Placement {
   needsStrict: boolean;
   /** Whether evaluating the class has no effect, so that a bundler may drop it when it is unused. */
   isPure: boolean;
+  /** Whether its variables stand at the top level, where a bundler drops them one by one. */
+  hasPureVariables: boolean;
 }
 
 interface Needs {
@@ -93,6 +95,7 @@ export function planPlacement(needs: Needs): Placement {
         keptName: undefined,
         needsStrict: !isHooked && !isInStrictCode(facts.site),
         isPure,
+        hasPureVariables: isPure && declaration.statement.depth === 1,
       };
     }
   }
@@ -115,6 +118,7 @@ export function planPlacement(needs: Needs): Placement {
     keptName,
     needsStrict: false,
     isPure,
+    hasPureVariables: false,
   };
 }
 
