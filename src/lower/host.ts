@@ -11,8 +11,10 @@ export type HelperName = keyof typeof runtime;
 /** How the file is run. Only in a script is the top level shared with other code. */
 export type Goal = "module" | "commonjs" | "script";
 
+export type Words = readonly (string | RegExp)[];
+
 /** Gives a filter for the nodes inside `root` that hold one of these whole words or patterns. It may say yes wrongly, but never no. */
-export type Search = (root: t.Node, words: (string | RegExp)[]) => Filter;
+export type Search = (root: t.Node, words: Words) => Filter;
 
 /** All that the lowering asks of the Babel plugin or the standalone transform. */
 export interface Host {

@@ -39,19 +39,22 @@ export function normaliseMembers(site: Site<t.Class>, host: Host): Set<Member> {
   const types = new Set<Member>();
   // If the next tool defines a field that stays, it comes before all that we move. So only the first ones can stay.
   const hasBegun = { static: false, instance: false };
-  body.body = body.body.flatMap((member, position): Member[] => {
+  const members: Member[] = [];
+  body.body.forEach((member, position) => {
     const isPrivate = "key" in member && (member.key as t.Node).type === "PrivateName";
     const side = member.type === "StaticBlock" || member.static ? "static" : "instance";
     if (isTypeOnly(member, host)) {
       const isDecorated = decoratorsOf(member).length > 0;
-      if (isPrivate || (isField(member) && host.emptyFields !== "ask" && !isDecorated)) return [];
+      if (isPrivate || (isField(member) && host.emptyFields !== "ask" && !isDecorated)) return;
       if (isDeclaredOnly(member) || isDecorated || !hasBegun[side]) types.add(member);
-      return [member];
+      members.push(member);
+      return;
     }
     hasBegun[side] ||= member.type === "StaticBlock" || (isField(member) && (!isPrivate || usesThis(member, host)));
-    if (member.type !== "ClassAccessorProperty" || decoratorsOf(member).length) return [member];
-    return expandAutoAccessor(member, position, () => host.helper("key"));
+    if (member.type !== "ClassAccessorProperty" || decoratorsOf(member).length) members.push(member);
+    else members.push(...expandAutoAccessor(member, position, () => host.helper("key")));
   });
+  body.body = members;
   return types;
 }
 

@@ -8,9 +8,11 @@ import { isClass } from "../tree/shapes.js";
 import { parentOf, type Site, siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
 
+const CLASS = ["class"];
+
 /** Gives whether any class was lowered. One that `accepts` turns down stays as it is, but for the classes inside it. */
 export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.Class) => boolean): boolean {
-  const withClass = host.search(program, ["class"]);
+  const withClass = host.search(program, CLASS);
   const insertions = new Insertions();
   let hasLowered = false;
 

@@ -72,6 +72,6 @@ function withoutEscapes(code: string): string {
 /** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
 function mentionTest(code: string): (name: string) => boolean {
   // Each name that we make starts with an underscore.
-  const words = new Set(code.match(/\b_[\w$]*/g));
+  const words = new Set(code.match(/_(?<!\w_)[\w$]*/g));
   return (name) => words.has(name);
 }

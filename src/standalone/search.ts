@@ -1,6 +1,6 @@
 /** Searches the text, to spare the walk of subtrees that cannot hold what is sought. */
 import type * as t from "@babel/types";
-import type { Search } from "../lower/host.js";
+import type { Search, Words } from "../lower/host.js";
 import { type Span, spanOf, traceOf } from "../tree/edits.js";
 import { EVERY_NODE, type Filter } from "../tree/walk.js";
 import { firstAtLeast } from "./lines.js";
@@ -9,11 +9,14 @@ import { isWritten } from "./print/source-text.js";
 /** With more words than this, the search takes longer than the walk. */
 const MAX_WORDS = 400;
 
+const patterns = new WeakMap<Words, RegExp>();
+
 export function searchIn(code: string): Search {
   return (root, words) => {
     if (!isWritten(root) || words.length > MAX_WORDS) return EVERY_NODE;
     const start = root.start as number;
-    const pattern = patternOf(words);
+    const pattern = patterns.get(words) ?? patternOf(words);
+    patterns.set(words, pattern);
     const text = code.slice(start, root.end as number);
     const ends: number[] = [];
     while (pattern.test(text)) ends.push(start + pattern.lastIndex);
@@ -39,7 +42,7 @@ class Matches implements Filter {
   }
 }
 
-function patternOf(words: (string | RegExp)[]): RegExp {
+function patternOf(words: Words): RegExp {
   const plain: string[] = [];
   // An escape can spell any word. One in a string is far more common, and seldom stands for ASCII.
   const others = [words.some((word) => /[^\0-\x7f]/.test(String(word))) ? "\\\\u" : "\\\\u(?:00[2-7]|\\{)"];

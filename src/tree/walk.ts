@@ -35,6 +35,8 @@ function forEachChild<Parent>(node: t.Node, walker: Walker<Parent>, parent: Pare
       inList(node.arguments, "arguments", walker, parent);
       return;
     case "ThisExpression":
+    case "BooleanLiteral":
+    case "NullLiteral":
     case "NumericLiteral":
     case "StringLiteral":
       return;
@@ -43,6 +45,19 @@ function forEachChild<Parent>(node: t.Node, walker: Walker<Parent>, parent: Pare
       return;
     case "BlockStatement":
       inList(node.body, "body", walker, parent);
+      return;
+    case "IfStatement":
+    case "ConditionalExpression":
+      walker.step(node.test, "test", -1, parent);
+      walker.step(node.consequent, "consequent", -1, parent);
+      if (node.alternate) walker.step(node.alternate, "alternate", -1, parent);
+      return;
+    case "VariableDeclaration":
+      inList(node.declarations, "declarations", walker, parent);
+      return;
+    case "ReturnStatement":
+    case "UnaryExpression":
+      if (node.argument) walker.step(node.argument, "argument", -1, parent);
       return;
     case "AssignmentExpression":
     case "BinaryExpression":

@@ -4,12 +4,16 @@ import { inferName } from "../../tree/naming.js";
 import { activationOf, childTowards, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
 import { above, parentOf, type Site, siteOf } from "../../tree/site.js";
 import { walk } from "../../tree/walk.js";
-import type { Host } from "../host.js";
+import type { Host, Words } from "../host.js";
 import { type ClassFacts, isMoved, type Member, type PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
 import { Variables } from "./variables.js";
 
 type MemberNode = t.ClassBody["body"][number];
+
+/** Private names, decorators, inner classes, direct `eval`, and the starts of the names that we add to a method. */
+const RELEVANT: Words = [/[#@]|_[rt]/, "class", "eval"];
+const NEEDING_VARIABLES: Words = [/#(?<!this\.#)/, "class"];
 
 /** `types` are the members that mean nothing at run time. */
 export function analyseClass(
@@ -43,8 +47,8 @@ export function analyseClass(
   };
   const scan = new Scan(facts, names, bodySite, ownName);
   walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
-  const relevant = search(site.node, [/[#@]|_[rt]/, "class", "eval"]);
-  const needingVariables = search(site.node, [/(?<!this\.)#/, "class"]);
+  const relevant = search(site.node, RELEVANT);
+  const needingVariables = search(site.node, NEEDING_VARIABLES);
   for (const member of members) {
     const { node } = member.site;
     const isWhole =

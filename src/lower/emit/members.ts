@@ -71,13 +71,13 @@ export function functionVariables(context: Context): ClassVariable[] {
 /** Leaves the members that stay, and the slots. */
 export function reduceBody(context: Context): void {
   const { facts, members } = context.plan;
-  facts.site.node.body.body = facts.members.flatMap((member) => {
-    if (!isMoved(member)) return [member.site.node];
-    const slots: t.ClassMethod[] = [];
+  const left: t.ClassBody["body"] = [];
+  for (const member of facts.members) {
+    if (!isMoved(member)) left.push(member.site.node);
     const key = members.keys.get(member);
     if (key?.slot) {
       const evaluated = b.sequence(b.assign(b.id(key.variable), convertedKey(member, context)), b.string(key.slot));
-      slots.push({ ...b.classMethod("method", evaluated, { params: [], body: b.block([]) }), computed: true });
+      left.push({ ...b.classMethod("method", evaluated, { params: [], body: b.block([]) }), computed: true });
     }
     const slot = members.functions.get(member)?.slot;
     if (slot) {
@@ -85,10 +85,10 @@ export function reduceBody(context: Context): void {
         ...b.classMethod("method", b.string(slot), parts),
         static: member.isStatic,
       });
-      slots.push(methodOf(member, context, build));
+      left.push(methodOf(member, context, build));
     }
-    return slots;
-  });
+  }
+  facts.site.node.body.body = left;
   markEdited(parentOf((facts.members[0] as Member).site));
 }
 

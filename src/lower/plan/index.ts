@@ -45,7 +45,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     construction?.kind === "statement" || construction?.kind === "before-parameters"
       ? construction.member.site
       : undefined;
-  const { captured, ...lookups } = planLookups(toLookUp, facts, maker, host.visitorKeys);
+  const { captured, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
   const placement = planPlacement({ facts, instance, statics, members, host });
   return {
     facts,
@@ -60,7 +60,8 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     construction,
     lateFields: planLateFields(facts, instance, construction),
     pinned: oneForEachClosure([...conventions.captured, ...captured]),
-    ...lookups,
+    lookups,
+    repeatable,
   };
 }
 

@@ -28,7 +28,7 @@ function printMember({ object, property, computed }: t.MemberExpression, printer
   const { output } = printer;
   printer.part(object, Level.member);
   // An engine may report an access at its dot.
-  output.origin = property.loc?.start ?? output.origin;
+  if (output.style.withMap) output.origin = property.loc?.start ?? output.origin;
   output.write(computed ? "[" : ".");
   printer.part(property);
   if (computed) output.write("]");

@@ -58,7 +58,7 @@ export class Printer {
     else {
       const { origin } = output;
       const { replacedFrom } = this;
-      output.origin = node.loc?.start ?? origin;
+      if (output.style.withMap) output.origin = node.loc?.start ?? origin;
       this.replacedFrom = traceOf(node).replaces?.start ?? replacedFrom;
       printNew(node, this);
       output.origin = origin;
