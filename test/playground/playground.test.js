@@ -61,7 +61,7 @@ test("lowers what is typed, with the options that are chosen", async () => {
   await page.keyboard.type("yz = 1; }");
   await sees("#output", "this.xyz = 1");
   await page.selectOption("#option-storage", "adaptive");
-  await sees("#output", "_adaptive(");
+  await sees("#output", "_adapt(");
 });
 
 test("marks an error and a warning at their places, with the remedy", async () => {
