@@ -71,7 +71,7 @@ function withoutEscapes(code: string): string {
 
 /** Tests the text for a name, which is far cheaper than a walk of the tree and errs only towards yes. */
 function mentionTest(code: string): (name: string) => boolean {
-  // Each name that we make starts with an underscore.
+  // Each name that we make starts with an underscore. A pattern that starts with it is faster than one with `\b`.
   const words = new Set(code.match(/_(?<!\w_)[\w$]*/g));
   return (name) => words.has(name);
 }

@@ -52,8 +52,7 @@ export function mayHavePrivateNames(code: string): boolean {
   return /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code);
 }
 
-const isFlow = (code: string): boolean =>
-  (code.includes("@flow") || code.includes("@noflow")) && /@(no)?flow\b/.test(code);
+const isFlow = (code: string): boolean => /@(no)?flow\b/.test(code);
 
 /** The ways to read a file, likeliest first. */
 function readings({ code, filename = "" }: Source, sourceType: SourceType): ParserOptions[] {

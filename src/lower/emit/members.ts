@@ -73,7 +73,10 @@ export function reduceBody(context: Context): void {
   const { facts, members } = context.plan;
   const left: t.ClassBody["body"] = [];
   for (const member of facts.members) {
-    if (!isMoved(member)) left.push(member.site.node);
+    if (!isMoved(member)) {
+      left.push(member.site.node);
+      continue;
+    }
     const key = members.keys.get(member);
     if (key?.slot) {
       const evaluated = b.sequence(b.assign(b.id(key.variable), convertedKey(member, context)), b.string(key.slot));

@@ -80,7 +80,8 @@ export function planPlacement(needs: Needs): Placement {
     name === undefined || (timing.kind === "hooked" && decoratorsOf(node).length) ? host.freshName("class") : name;
 
   if (declaration && canStay(declaration, hasLastSteps, needs)) {
-    const isShaken = isPure && declaration.statement.depth === 1 && !mergesWithNamespace(declaration);
+    const hasPureVariables = isPure && declaration.statement.depth === 1;
+    const isShaken = hasPureVariables && !mergesWithNamespace(declaration);
     const carrier = isShaken && hasLastSteps ? findCarrier(needs) : undefined;
     if (carrier || !isShaken || !hasLastSteps) {
       const isHooked = hasLastSteps && facts.isDecorated;
@@ -95,7 +96,7 @@ export function planPlacement(needs: Needs): Placement {
         keptName: undefined,
         needsStrict: !isHooked && !isInStrictCode(facts.site),
         isPure,
-        hasPureVariables: isPure && declaration.statement.depth === 1,
+        hasPureVariables,
       };
     }
   }

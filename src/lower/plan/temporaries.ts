@@ -13,7 +13,7 @@ export type Scratch =
 
 export function planTemporaries({ uses, site }: ClassFacts): Map<Site, Scratch> {
   const scratches = new Map<Site, Scratch>();
-  for (const { chain } of uses) if (chain) scratches.set(chain, scratchFor(chain, site));
+  for (const { chain } of uses) if (chain && !scratches.has(chain)) scratches.set(chain, scratchFor(chain, site));
   return scratches;
 }
 

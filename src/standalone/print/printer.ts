@@ -126,6 +126,7 @@ export class Printer {
     for (let index = first + 1; index < patches.length; index++) {
       if ((patches[index - 1] as Patch).start <= (patches[index] as Patch).start) continue;
       for (const patch of patches.splice(first).sort((one, other) => one.start - other.start)) patches.push(patch);
+      return;
     }
   }
 
