@@ -18,9 +18,18 @@ function keepPublicDeclarations() {
   for (const file of all) if (file.endsWith(".d.ts") && !needed.has(file)) rmSync(file);
 }
 
+/** Node 15 cannot require a built-in module by its `node:` name. */
+function dropNodePrefixes() {
+  for (const file of readdirSync("dist", { recursive: true }).filter((name) => /\.c?js$/.test(name))) {
+    const path = join("dist", file);
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll('require("node:', 'require("'));
+  }
+}
+
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 for (const folder of ["dist", "runtime"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+dropNodePrefixes();
 await buildRuntime();
 writeFileSync("dist/standalone/visitor-keys.js", `exports.VISITOR_KEYS = ${JSON.stringify(VISITOR_KEYS)};\n`);
 keepPublicDeclarations();

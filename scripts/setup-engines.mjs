@@ -1,4 +1,4 @@
-// Installs what test/engines runs: its packages from npm, and two versions of Node from conda-forge.
+// Installs what test/engines runs: its packages from npm, and several versions of Node from conda-forge.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -12,7 +12,7 @@ function run(program, ...values) {
 
 run("npm", "ci", "--no-bin-links");
 run("npm", "ci", "--prefix", "babel8");
-for (const major of [10, 24]) {
-  const folder = `${cwd}/node_modules/.node${major}`;
-  run("micromamba", "create", "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", `nodejs=${major}`);
+for (const version of ["10", "14.18", "16", "24"]) {
+  const folder = `${cwd}/node_modules/.node${Number.parseInt(version, 10)}`;
+  run("micromamba", "create", "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", `nodejs=${version}`);
 }

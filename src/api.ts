@@ -1,4 +1,5 @@
 /** What the main entry gives, to `require` and `import` alike. */
+import "./common/supported-node.js";
 import type { Options } from "./common/options.js";
 import { type BabelApi, createPlugin } from "./plugin/index.js";
 

@@ -1,3 +1,4 @@
+// Node gets this file for `import` too: Babel would load an ES module with import(), which webpack-cli 3 and Jest break.
 import type * as types from "./api.js";
 import { plugin, transform } from "./api.js";
 
@@ -19,5 +20,8 @@ declare namespace entry {
   export type TransformResult = types.TransformResult;
   export type Warning = types.Warning;
 }
+
+// Node finds the named exports of a CommonJS file by reading it for such an assignment.
+module.exports.transform = transform;
 
 export = entry;

@@ -1,5 +1,5 @@
 /** Turns the words of a command line into a checked command. */
-import { parseArgs } from "node:util";
+import { parseArgs } from "@pkgjs/parseargs";
 import { optionRules } from "../common/options.js";
 import { type TransformOptions, transformRules } from "../standalone/transform.js";
 

@@ -1,15 +1,10 @@
 #!/usr/bin/env node
-import { main } from "./main.js";
-
-// A reader such as `head` may leave early.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit();
-    if (stream === process.stdout) process.stderr.write(`error: Cannot write the output: ${error.message}\n`);
-    process.exit(1);
-  });
+// An old Node must be able to parse this file, so the command itself loads after the check.
+try {
+  require("../common/supported-node.js");
+} catch (error) {
+  process.stderr.write(`error: ${(error as Error).message}\n`);
+  process.exit(1);
 }
 
-main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+(require("./main.js") as typeof import("./main.js")).start();

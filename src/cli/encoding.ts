@@ -1,5 +1,4 @@
 /** Reads source text from bytes, as editors save it. */
-import { isUtf8 } from "node:buffer";
 import type { Position } from "../common/diagnostics.js";
 import { LINE_BREAK } from "../standalone/lines.js";
 
@@ -13,7 +12,7 @@ export interface Decoded {
 export function decode(bytes: Buffer): Decoded {
   const head = bytes.subarray(0, 4).toString("hex");
   if (head === "fffe0000" || head === "0000feff") {
-    const text = bytes.toString("latin1", 4).replaceAll("\0", "");
+    const text = bytes.toString("latin1", 4).split("\0").join("");
     return { text, damage: { reason: "it is UTF-32", loc: { line: 1, column: 0 } } };
   }
   // With no mark, UTF-16 shows in the zero bytes of the first two characters.
@@ -30,9 +29,10 @@ export function decode(bytes: Buffer): Decoded {
     }
   }
   const text = bytes.toString("utf8");
-  if (isUtf8(bytes)) return { text };
+  if (!text.includes("\uFFFD")) return { text };
   // The file may hold a real U+FFFD too, so find the first byte that does not survive the round trip.
   const again = Buffer.from(text);
+  if (again.equals(bytes)) return { text };
   const offset = bytes.findIndex((byte, index) => byte !== again[index]);
   const before = bytes.toString("utf8", 0, offset < 0 ? bytes.length : offset).replace(/\uFFFD$/, "");
   return { text, damage: { reason: "it is not valid UTF-8", loc: positionAfter(before) } };
@@ -40,5 +40,5 @@ export function decode(bytes: Buffer): Decoded {
 
 function positionAfter(text: string): Position {
   const lines = text.split(LINE_BREAK);
-  return { line: lines.length, column: (lines.at(-1) as string).length };
+  return { line: lines.length, column: (lines[lines.length - 1] as string).length };
 }

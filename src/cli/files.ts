@@ -7,11 +7,19 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Where a path leads once links are resolved, whether or not it exists yet. */
 export function realLocation(path: string, known = new Map<string, string>()): string {
@@ -29,8 +37,9 @@ export function realLocation(path: string, known = new Map<string, string>()): s
 }
 
 export function describeFailure(action: string, error: unknown): string {
-  const { errno, code, message } = error as NodeJS.ErrnoException;
-  const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  const { code, message } = error as NodeJS.ErrnoException;
+  // Node's message goes on to name the system call and the temporary file.
+  const reason = /^E[A-Z0-9]+: ([^,]+),/.exec(message)?.[1];
   return `Cannot ${action}: ${reason ? `${reason} (${code})` : message}.`;
 }
 
@@ -52,7 +61,7 @@ export function copyAtomically(source: string, path: string): void {
 
 /** A device or a pipe, such as /dev/null, must not be replaced by a file. */
 function isSpecial(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  return statOf(path)?.isFile() === false;
 }
 
 function replaceFile(path: string, fill: (temporary: string) => void): void {

@@ -1,9 +1,9 @@
 /** Expands the files, folders and globs of a command line. */
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import picomatch, { type Matcher } from "picomatch";
 import { type Command, UsageError } from "./arguments.js";
-import { describeFailure, realLocation } from "./files.js";
+import { describeFailure, realLocation, statOf } from "./files.js";
 
 export interface InputFile {
   /** As the user would write it, or `-` for standard input. */
@@ -19,14 +19,6 @@ export interface InputFile {
 }
 
 const slashed = (path: string): string => path.split(sep).join("/");
-
-export function statOf(path: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The folder that a glob starts in, or the input itself. A name that exists is never a glob. */
 export function rootOf(input: string): string {
@@ -81,7 +73,7 @@ function listFolder(root: string, outDir: string | undefined, glob: string | und
   const maxDepth = pattern && !pattern.includes("**") ? pattern.split("/").length : Infinity;
   const found: Omit<InputFile, "isSource">[] = [];
   const visit = (inRoot: string, folders: string[]): void => {
-    const folder = folders.at(-1) as string;
+    const folder = folders[folders.length - 1] as string;
     let entries: Dirent[];
     try {
       entries = readdirSync(folder, { withFileTypes: true });

@@ -7,7 +7,28 @@ import { planJobs } from "./plan.js";
 import { runJobs } from "./run.js";
 import { printError } from "./terminal.js";
 
-export async function main(argv: string[]): Promise<number> {
+export function start(): void {
+  // A reader such as `head` may leave early.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EPIPE") process.exit();
+      if (stream === process.stdout) process.stderr.write(`error: Cannot write the output: ${error.message}\n`);
+      process.exit(1);
+    });
+  }
+  main(process.argv.slice(2)).then(
+    (exitCode) => {
+      process.exitCode = exitCode;
+    },
+    // Node 14 would only warn of a rejection, and exit with 0.
+    (error) => {
+      printError(`error: Internal error. Please report it: ${error.stack}`);
+      process.exit(1);
+    },
+  );
+}
+
+async function main(argv: string[]): Promise<number> {
   try {
     const command = parseCommand(argv);
     if (command === "help" || command === "version") {

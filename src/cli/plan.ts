@@ -1,8 +1,8 @@
 /** Pairs each input with its output, and refuses a plan that would lose a file, before anything is written. */
 import { join } from "node:path";
 import { type Command, UsageError } from "./arguments.js";
-import { realLocation } from "./files.js";
-import { findInputs, type InputFile, statOf } from "./inputs.js";
+import { realLocation, statOf } from "./files.js";
+import { findInputs, type InputFile } from "./inputs.js";
 
 export interface Job extends InputFile {
   /** With links resolved. Absent for standard output, and for `check`. */

@@ -1,8 +1,8 @@
 /** Runs tasks on this thread, and on workers once the work that is left will repay their start. */
 import { once } from "node:events";
-import { availableParallelism } from "node:os";
+import os from "node:os";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { performance } from "node:perf_hooks";
 import { Worker } from "node:worker_threads";
 import { nameOf, type Outcome, runTask, type Task } from "./task.js";
 
@@ -12,6 +12,9 @@ const MAX_WORKERS = 7;
 const BATCH_SIZE = 32;
 /** How long this thread works before it lets signals and messages in. */
 const TURN_MS = 10;
+
+/** From 18.14 on, Node can tell how many of the cores this process may use. */
+const countCores = (os as { availableParallelism?(): number }).availableParallelism ?? (() => os.cpus().length);
 
 /** A thread with room for a file at the limits of size and nesting. */
 class RoomyWorker {
@@ -67,9 +70,9 @@ export async function runTasks(tasks: Task[], onOutcome: (index: number, outcome
     const elapsed = now - began;
     // The first files are slow while the code is cold, so they are no guide.
     if (elapsed > WORTH_WORKERS_MS / 6 && (elapsed / next) * (tasks.length - next) > WORTH_WORKERS_MS) {
-      workers ??= Array.from({ length: Math.min(availableParallelism() - 1, MAX_WORKERS) }, work);
+      workers ??= Array.from({ length: Math.min(countCores() - 1, MAX_WORKERS) }, work);
     }
-    await setImmediate();
+    await new Promise((resume) => setImmediate(resume));
     turnBegan = performance.now();
   }
   await Promise.all([...(workers ?? []), reserve.close()]);

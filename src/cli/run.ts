@@ -1,7 +1,7 @@
 /** Carries out the jobs of a command, and reports on them in their order. */
 import { existsSync, statSync } from "node:fs";
 import { constants } from "node:os";
-import { buffer } from "node:stream/consumers";
+import { performance } from "node:perf_hooks";
 import { movedMap } from "../standalone/maps/map-files.js";
 import type { Command } from "./arguments.js";
 import { copyAtomically, describeFailure, writeAtomically } from "./files.js";
@@ -18,7 +18,7 @@ const exitBySignal = (signal: (typeof SIGNALS)[number]): never => process.exit(1
 /** Gives the exit code. */
 export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   const began = performance.now();
-  const input = jobs.some(({ path }) => path === "-") ? await buffer(process.stdin) : undefined;
+  const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
   const { name, options } = command;
   const tasks = jobs.map(
     (job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }),
@@ -54,6 +54,12 @@ export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   const isRead = await new Promise((resolve) => process.stdout.write("", (error) => resolve(!error)));
   if (isRead && !command.quiet) printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
   return exitCode;
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }
 
 function copyMap(source: string, path: string): void {

@@ -1,4 +1,6 @@
 /** All that the command line says on standard error. */
+import { performance } from "node:perf_hooks";
+
 const { stderr, env } = process;
 
 const isInteractive = stderr.isTTY === true && env.TERM !== "dumb";

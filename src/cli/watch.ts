@@ -1,9 +1,10 @@
 /** Builds, and then rebuilds each file that changes, until the process is stopped. */
+import type { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { watch as watchPaths } from "chokidar";
 import { type Command, UsageError } from "./arguments.js";
-import { isInside, rootOf, statOf } from "./inputs.js";
+import { statOf } from "./files.js";
+import { isInside, rootOf } from "./inputs.js";
 import { type Job, planJobs } from "./plan.js";
 import { runJobs } from "./run.js";
 import { printError, printNote } from "./terminal.js";
@@ -25,7 +26,8 @@ export async function watch(command: Command): Promise<never> {
       const isRelevant = roots.some((root) => isInside(root, path) || (isInside(path, root) && !isOutput(root)));
       return !isRelevant || /[/\\]\.git$/.test(path);
     },
-  });
+    // chokidar describes its events with types that Node 14's do not have.
+  }) as unknown as EventEmitter;
   let signal = (): void => {};
   watcher.on("all", () => signal());
   watcher.on("error", (error) => printError(`error: Cannot watch: ${(error as Error).message}`));
@@ -48,7 +50,7 @@ export async function watch(command: Command): Promise<never> {
     }
     if (isFirst && !command.quiet) printNote("Watching for changes.");
     await changed;
-    await setTimeout(SETTLE_MS);
+    await new Promise((resume) => setTimeout(resume, SETTLE_MS));
   }
 }
 

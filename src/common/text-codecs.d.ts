@@ -1,0 +1,3 @@
+// Node 14 and browsers have these globals, but Node 14's types leave them out.
+declare const TextDecoder: typeof import("node:util").TextDecoder;
+declare const TextEncoder: typeof import("node:util").TextEncoder;
