@@ -25,6 +25,7 @@ const COMMON_FLAGS = {
   ignore: { type: "string", multiple: true },
   only: { type: "string", multiple: true },
   extensions: { type: "string", multiple: true },
+  "class-fields": { type: "string" },
   "source-type": { type: "string" },
   filename: { type: "string", short: "f" },
   quiet: { type: "boolean", short: "q" },
@@ -40,7 +41,6 @@ const TRANSPILE_FLAGS = {
   "source-maps": { type: "string", short: "s" },
   watch: { type: "boolean", short: "w" },
   storage: { type: "string" },
-  "class-fields": { type: "string" },
   "public-fields": { type: "string" },
   runtime: { type: "string" },
 } as const;

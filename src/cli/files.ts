@@ -36,6 +36,15 @@ export function realLocation(path: string, known = new Map<string, string>()): s
   return real;
 }
 
+/**
+ * pnpm's packages are usually hard links, and replacing a file leaves its other links alone. With a global virtual
+ * store, the package's very folder is shared: it lies in `<store>/v10/links`, beside `<store>/v10/files`.
+ */
+export function isInSharedStore(real: string): boolean {
+  const store = /^(.*[/\\]v\d+)[/\\]links[/\\].*[/\\]node_modules[/\\]/.exec(real)?.[1];
+  return store !== undefined && statOf(join(store, "files")) !== undefined;
+}
+
 export function describeFailure(action: string, error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   // Node's message goes on to name the system call and the temporary file.

@@ -4,7 +4,7 @@ export const HELP = `Lowers JavaScript's private class members.
 
 Usage:
   downlevel-private transpile [inputs...] [options]
-  downlevel-private check [inputs...] [options]     List the private syntax that is left
+  downlevel-private check [inputs...] [options]     List private syntax, and its packages
 
 Inputs are files, folders or globs. With none, or with -, standard input is read.
 
@@ -18,11 +18,11 @@ Output (standard output by default):
 
 Lowering:
       --storage <kind>         weakmap (default), adaptive or symbol
-      --class-fields <which>   auto (default) or all
       --public-fields <how>    define (default) or assign
       --runtime <where>        inline (default) or import
 
-Input, for both commands:
+For both commands:
+      --class-fields <which>   auto (default), or all: every public field and static block too
       --ignore <globs>         Leave these files out
       --only <globs>           Leave all other files out
       --extensions <list>      Default: .js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx
@@ -38,8 +38,9 @@ Examples:
   downlevel-private transpile src -d lib --copy-files --source-maps
   downlevel-private transpile "src/**/*.mjs" -d lib --watch
   downlevel-private transpile node_modules/lru-cache --in-place
-  downlevel-private check dist
+  downlevel-private check dist --class-fields all
+  downlevel-private check node_modules --extensions .js,.mjs,.cjs
 
-Exit codes: 0 success, 1 bad input or private syntax found, 2 bad usage.
+Exit codes: 0 success, 1 bad input, or check found something or read nothing, 2 bad usage.
 Limits: ${MAX_FILE_MEGABYTES} MB a file, ${MAX_DEPTH.toLocaleString("en")} levels of nesting.
 `;

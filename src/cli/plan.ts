@@ -11,11 +11,18 @@ export interface Job extends InputFile {
   mapOutput?: string;
 }
 
-export function planJobs(command: Command, lenient = false): Job[] {
+export interface Plan {
+  jobs: Job[];
+  /** Set if no file is to be lowered or checked: the files that were passed over. */
+  allSkipped?: InputFile[];
+}
+
+export function planJobs(command: Command, lenient = false): Plan {
   const { outFile, outDir, inPlace } = command;
   const found = findInputs(command, lenient);
   const wanted = found.filter((file) => file.isSource || file.problem || command.copyFiles);
-  if (command.name === "check") return unique(wanted, ({ real }) => real);
+  const allSkipped = found.some((file) => file.isSource || file.problem) ? undefined : found;
+  if (command.name === "check") return { jobs: unique(wanted, ({ real }) => real), allSkipped };
 
   const known = new Map<string, string>();
   const withOutput = (file: InputFile): Job => {
@@ -33,7 +40,7 @@ export function planJobs(command: Command, lenient = false): Job[] {
   if (!outDir && !(inPlace && !outFile)) checkSingleOutput(command, jobs);
   if (outDir && statOf(outDir)?.isDirectory() === false) throw new UsageError(`--out-dir "${outDir}" is a file.`);
   checkCollisions(jobs, found, inPlace);
-  return jobs;
+  return { jobs, allSkipped };
 }
 
 function unique<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {

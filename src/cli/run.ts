@@ -3,12 +3,17 @@ import { existsSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { performance } from "node:perf_hooks";
 import { movedMap } from "../standalone/maps/map-files.js";
+import { explainFindings, explainNothingRead } from "./advice.js";
 import type { Command } from "./arguments.js";
-import { copyAtomically, describeFailure, writeAtomically } from "./files.js";
-import type { Job } from "./plan.js";
+import { copyAtomically, describeFailure, isInSharedStore, writeAtomically } from "./files.js";
+import type { Plan } from "./plan.js";
 import { runTasks } from "./pool.js";
 import { nameOf, type Outcome, type Task } from "./task.js";
-import { Progress, plural, printError, printNote, printWarning } from "./terminal.js";
+import { Progress, plural, printError, printFindings, printNote, printWarning } from "./terminal.js";
+
+const SHARED_STORE =
+  "The file is in pnpm's global virtual store, which other projects share, so it was not changed. " +
+  "Set enableGlobalVirtualStore to false and install again, or use a bundler plugin.";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -16,8 +21,13 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const exitBySignal = (signal: (typeof SIGNALS)[number]): never => process.exit(128 + constants.signals[signal]);
 
 /** Gives the exit code. */
-export async function runJobs(jobs: Job[], command: Command): Promise<number> {
+export async function runJobs({ jobs, allSkipped }: Plan, command: Command): Promise<number> {
   const began = performance.now();
+  if (allSkipped && command.name === "check") {
+    printError(`error: ${explainNothingRead(allSkipped, command)}`);
+    return 1;
+  }
+  if (allSkipped) printWarning(`warning: ${explainNothingRead(allSkipped, command)}`);
   const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
   const { name, options } = command;
   const tasks = jobs.map(
@@ -40,19 +50,23 @@ export async function runJobs(jobs: Job[], command: Command): Promise<number> {
   const exitCode = count("failed") || findings.length ? 1 : 0;
   // Set now, for the case that a closed pipe ends the process early.
   if (!command.watch) process.exitCode = exitCode;
-  for (const lines of findings) process.stdout.write(`${lines.join("\n")}\n`);
+  for (const inFile of findings) printFindings(inFile.map(({ text }) => text));
   for (const outcome of outcomes) {
     if (outcome.kind === "failed") printError(outcome.message);
-    if (outcome.kind === "lowered") outcome.warnings.forEach(printWarning);
+    if ("warnings" in outcome) outcome.warnings.forEach(printWarning);
   }
+  const sought = options.classFields === "all" ? "private syntax, fields or static blocks" : "private syntax";
   const done =
     name === "check"
-      ? `Checked ${plural(count("checked"), "file")}: ${findings.length || "none"} with private syntax`
+      ? `Checked ${plural(count("checked"), "file")}: ${findings.length || "none"} with ${sought}`
       : `Lowered ${plural(count("lowered"), "file")}, ${count("unchanged")} unchanged`;
   const failed = count("failed") ? `, ${count("failed")} failed` : "";
   // The summary waits for the output, and is not printed if its reader has gone.
   const isRead = await new Promise((resolve) => process.stdout.write("", (error) => resolve(!error)));
-  if (isRead && !command.quiet) printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
+  if (!isRead || command.quiet) return exitCode;
+  printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
+  const origins = findings.flat().map(({ origin }) => origin);
+  if (origins.length) printNote(explainFindings(origins, command));
   return exitCode;
 }
 
@@ -73,6 +87,7 @@ function deliver(task: Task, outcome: Outcome): Outcome {
   const { real, output, mapOutput } = task.job;
   try {
     if (outcome.kind === "lowered") {
+      if (output && isInSharedStore(output)) return { kind: "failed", message: `${nameOf(task)}: ${SHARED_STORE}` };
       if (mapOutput && outcome.map) writeAtomically(mapOutput, outcome.map, outcome.mode && outcome.mode & 0o666);
       if (output) writeAtomically(output, outcome.code, outcome.mode);
       else process.stdout.write(outcome.code);

@@ -2,14 +2,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { diagnostic, formatPlace, formatWarning } from "../common/diagnostics.js";
+import { diagnostic, formatWarning } from "../common/diagnostics.js";
 import { MAX_FILE_SIZE } from "../common/limits.js";
 import { isSourceError, type Source, sourceError } from "../standalone/errors.js";
-import { findPrivateSyntax } from "../standalone/find-private.js";
 import { onDisk } from "../standalone/maps/map-files.js";
 import { toDataUrl, withMapComment } from "../standalone/maps/source-maps.js";
 import { type TransformResult, transformWith } from "../standalone/transform.js";
 import type { Command } from "./arguments.js";
+import { type Checked, checkFile } from "./check.js";
 import { decode } from "./encoding.js";
 import { describeFailure } from "./files.js";
 import type { Job } from "./plan.js";
@@ -25,7 +25,7 @@ export type Outcome =
   | { kind: "lowered"; code: string; map: string | undefined; mode: number | undefined; warnings: string[] }
   /** A source is written from the bytes that were read, as a pipe gives them only once. Other files are copied. */
   | { kind: "unchanged"; bytes?: Uint8Array; mode?: number }
-  | { kind: "checked"; findings: string[] }
+  | ({ kind: "checked" } & Checked)
   | { kind: "failed"; message: string }
   /** The file needs more stack or heap than this thread has. */
   | { kind: "needs-room" };
@@ -73,13 +73,7 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outc
   };
   let result: TransformResult;
   try {
-    if (command.name === "check") {
-      const found = findPrivateSyntax(source, command.options.sourceType);
-      return {
-        kind: "checked",
-        findings: found.map(({ name, loc }) => `${formatPlace(source.filename, loc)}: ${name}`),
-      };
-    }
+    if (command.name === "check") return { kind: "checked", ...checkFile(job, source, command.options) };
     result = lower(task, source);
   } catch (error) {
     if (damage && isSourceError(error) && error.code === "invalid-syntax") refuseEncoding();

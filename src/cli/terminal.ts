@@ -1,4 +1,4 @@
-/** All that the command line says on standard error. */
+/** All that the command line says: findings on standard output, and the rest on standard error. */
 import { performance } from "node:perf_hooks";
 
 const { stderr, env } = process;
@@ -6,15 +6,22 @@ const { stderr, env } = process;
 const isInteractive = stderr.isTTY === true && env.TERM !== "dumb";
 const hasColour = isInteractive && !env.NO_COLOR;
 
-/** Colours the first line. Control characters in a path or a name must not reach the terminal. */
+/** Control characters in a path or a name must not reach the terminal. */
+const harmless = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, "?");
+
+/** Colours the first line. */
 function print(text: string, colour?: number): void {
-  const safe = text.replace(/[^\P{Cc}\t\n]/gu, "?");
+  const safe = harmless(text);
   stderr.write(`${hasColour && colour ? safe.replace(/.*/, (line) => `\x1b[${colour}m${line}\x1b[39m`) : safe}\n`);
 }
 
 export const printError = (text: string): void => print(text, 31);
 export const printWarning = (text: string): void => print(text, 33);
 export const printNote = (text: string): void => print(text);
+
+export function printFindings(lines: string[]): void {
+  process.stdout.write(`${lines.map((line) => harmless(line).replace(/\n/g, "?")).join("\n")}\n`);
+}
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -39,11 +39,11 @@ export async function watch(command: Command): Promise<never> {
       signal = wake;
     });
     try {
-      const jobs = planJobs(command, true);
+      const { jobs, allSkipped } = planJobs(command, true);
       const stamps = new Map(jobs.map((job) => [job.path, stampOf(job)]));
       const stale = jobs.filter(({ path }) => built.get(path) !== stamps.get(path));
       built = stamps;
-      if (stale.length || isFirst) await runJobs(stale, command);
+      if (stale.length || isFirst) await runJobs({ jobs: stale, allSkipped }, command);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       printError(`error: ${error.message}`);

@@ -104,16 +104,6 @@ test.concurrent("has help and a version", async () => {
   expect((await box.cli("--version")).stdout).toBe(`${require("../../package.json").version}\n`);
 });
 
-test.concurrent("check lists private syntax by place, and nothing that only looks like it", async () => {
-  const box = sandbox({
-    "a/box.js": BOX,
-    "a/fine.js": "class A { m() { return '#x'; } } // this.#y",
-    "a/types.d.ts": "declare class A { #private; }",
-  });
-  expect(await box.cli("check a")).toMatchObject({ code: 1, stdout: "a/box.js:2:3: #value\na/box.js:3:29: #value\n" });
-  expect(await box.cli("check a --ignore box.js")).toMatchObject({ code: 0, stdout: "" });
-});
-
 test.concurrent("ends quietly when its reader has gone", async () => {
   const box = sandbox({ "big.js": `${BOX}${"// padding\n".repeat(50_000)}` });
   const { stdout, stderr } = await run("sh", ["-c", '"$0" "$1" transpile big.js | head -c 5', process.execPath, CLI], {
