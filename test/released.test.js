@@ -5,7 +5,13 @@ const { ROOT, sandbox } = require("./support/sandbox.js");
 
 const FOLDER = join(ROOT, "fixtures/released");
 
+/** By the commit of the release. */
+const PRINTS = {
+  "9e1966d": "5,false,2,3,TypeError,named 5 6\n",
+  a45dc61: "5,false,2,3,TypeError,named 5 6 7 8 9 Open\n",
+};
+
 test.each(readdirSync(FOLDER))("%s runs on today's helpers", async (name) => {
   const box = sandbox({ [name]: readFileSync(join(FOLDER, name)) }).install();
-  expect(await box.node(name)).toBe("5,false,2,3,TypeError,named 5 6\n");
+  expect(await box.node(name)).toBe(PRINTS[name.split("-")[0]]);
 });
