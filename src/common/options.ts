@@ -35,7 +35,7 @@ export function checkOptions(options: unknown, rules: Record<string, Rule>): voi
     throw usageError("invalid-argument", "The options", "an object", options);
   }
   for (const [name, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    const rule = Object.keys(rules).includes(name) ? rules[name] : undefined;
     if (!rule) throw usageError("unknown-option", name, Object.keys(rules));
     if (value === undefined || ("accepts" in rule ? rule.accepts(value) : rule.includes(value))) continue;
     const expected = "accepts" in rule ? rule.expected : `one of ${rule.map((v) => JSON.stringify(v)).join(", ")}`;

@@ -5,7 +5,9 @@
  *   before: function make() { return class { #x; }; }
  *   after:  { const _store = …; make = function () { … }; } function make() {}
  */
+
 import type * as t from "@babel/types";
+import { lastIndexWhere } from "../common/lists.js";
 import * as b from "../tree/build.js";
 import { framed, inherit } from "../tree/edits.js";
 
@@ -46,7 +48,7 @@ export function withHelperBlock(
     inside.push(inherit(b.statement(b.assign(b.id(name), framed(value, declaration, declaration.id))), statement));
     stubs.set(statement, { ...b.func([], []), type: "FunctionDeclaration", id: b.id(name) });
   }
-  const last = body.findLastIndex((statement) => !functionIn(statement) && usesHelpers(statement));
+  const last = lastIndexWhere(body, (statement) => !functionIn(statement) && usesHelpers(statement));
   const outside: t.Statement[] = [];
   body.forEach((statement, index) => {
     if (index <= last && !functionIn(statement)) inside.push(statement);

@@ -2,8 +2,10 @@
  * Keeps the helpers at the top of a program from their first use on. So they are ordinary code to
  * the other plugins, which lower them, polyfill their built-ins and put them inside a module wrapper.
  */
+
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
+import { lastIndexWhere } from "../common/lists.js";
 import type { FileHelpers } from "../helpers/file-helpers.js";
 import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
 
@@ -31,7 +33,7 @@ export class ProgramHelpers {
   finish(): void {
     const { node } = this.program;
     const own = new Set(this.inserted.map((path) => path.node));
-    const last = node.body.findLastIndex((statement) => own.has(statement));
+    const last = lastIndexWhere(node.body, (statement) => own.has(statement));
     if (last < 0 || !this.helpers.needsBlock) return;
     this.update(() => {
       const first = node.body.findIndex((statement) => own.has(statement));

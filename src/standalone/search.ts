@@ -49,7 +49,7 @@ function patternOf(words: Words): RegExp {
   for (const word of words) {
     if (typeof word !== "string") others.push(word.source);
     else if (/^\w+$/.test(word)) plain.push(word);
-    else others.push(word.replaceAll("$", "\\$&"));
+    else others.push(word.replace(/\$/g, "\\$&"));
   }
   return new RegExp([...others, ...(plain.length ? [`\\b(?:${plain.join("|")})\\b`] : [])].join("|"), "g");
 }

@@ -1,6 +1,8 @@
 /** The standalone host: parse, lower the classes, and print what has changed. */
+
 import type * as t from "@babel/types";
 import { diagnostic, usageError, type Warning } from "../common/diagnostics.js";
+import { lastOf } from "../common/lists.js";
 import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
 import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
 import { lowerClasses } from "./classes.js";
@@ -121,7 +123,7 @@ function lowerFile(
   let map: SourceMap | null = null;
   if (finished.mappings !== undefined) {
     map = { version: 3, sources: [paths.source], sourcesContent: [code], names: [], mappings: finished.mappings };
-    const last = mapComments.at(-1);
+    const last = lastOf(mapComments);
     try {
       const linked = last && (options.inputSourceMap ?? null) === null ? paths.read(last.url) : undefined;
       const input = options.inputSourceMap || linked?.text;

@@ -1,5 +1,7 @@
 /** Questions about the shape of the tree that need no analysis. */
+
 import type * as t from "@babel/types";
+import { lastOf } from "../common/lists.js";
 import { above, parentOf, type Site } from "./site.js";
 
 type Wrapper = t.Node & { expression: t.Expression };
@@ -86,7 +88,7 @@ export function isPropertyKey(parent: t.Node, key: string): boolean {
 
 /** Whether control plainly never reaches the end of a statement. */
 export function leaves(node: t.Node | null | undefined): boolean {
-  if (node?.type === "BlockStatement") return leaves(node.body.at(-1));
+  if (node?.type === "BlockStatement") return leaves(lastOf(node.body));
   return /^(Return|Throw|Break|Continue)Statement$/.test(node?.type ?? "");
 }
 

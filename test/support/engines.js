@@ -10,10 +10,13 @@ const onPath = (name) =>
 /** Each is absent if it is not installed: by `npm run setup:engines` on Linux x64, or from Debian's packages. */
 const engines = {
   node24: installed(".node24/bin/node"),
+  node16: installed(".node16/bin/node"),
+  node14: installed(".node14/bin/node"),
   node10: installed(".node10/bin/node"),
   hermes: installed("hermes-engine-cli/linux64-bin/hermes"),
   javaScriptCore: onPath("jsc"),
   spiderMonkey: onPath("js102"),
+  duktape: onPath("duk"),
   chromium: process.env.CHROMIUM ?? onPath("chromium"),
 };
 

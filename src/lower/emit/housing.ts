@@ -4,7 +4,9 @@
  *   closure:  let Box = (() => { const _private = …; class Box {} return Box; })();
  *   around:   let _private; (() => { _private = …; return (_made) => …; })()(class { [await key]() {} })
  */
+
 import type * as t from "@babel/types";
+import { lastWhere } from "../../common/lists.js";
 import * as b from "../../tree/build.js";
 import { framed } from "../../tree/edits.js";
 import { named } from "../../tree/naming.js";
@@ -42,7 +44,7 @@ function moved(node: t.Class, type: t.Class["type"]): t.Class {
   return framed(
     { ...node, ...bare, type } as t.Class,
     node,
-    decoratorsOf(node).findLast(({ start }) => start != null),
+    lastWhere(decoratorsOf(node), ({ start }) => start != null),
   );
 }
 

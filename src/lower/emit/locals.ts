@@ -37,8 +37,9 @@ export class Locals {
     const scratch = this.context.plan.temporaries.get(chain) as Scratch;
     const names: string[] = [];
     const expression = build(() => {
-      names.push(scratch.kind === "beside-class" ? this.context.host.freshName("held") : this.name("t", member));
-      return names.at(-1) as string;
+      const name = scratch.kind === "beside-class" ? this.context.host.freshName("held") : this.name("t", member);
+      names.push(name);
+      return name;
     });
     if (!names.length) return expression;
     switch (scratch.kind) {

@@ -3,7 +3,9 @@
  * [InitializeInstanceElements]. Where no code can watch that, the finished record is published in
  * one step; otherwise a stage stands in for it until its last field is set.
  */
+
 import type * as t from "@babel/types";
+import { lastIndexWhere } from "../../common/lists.js";
 import { isInert } from "../../tree/effects.js";
 import { decoratorsOf, type Field } from "../../tree/shapes.js";
 import {
@@ -48,7 +50,7 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
   const hasMethods = names.some((name) => name.kind !== "field");
   const announcer = hasMethods && facts.isDecorated ? firstDecoratedMethod(facts, isStatic) : undefined;
   const appearsAfter = hasMethods ? -1 : steps.findIndex((step) => step.name);
-  const publishAfter = steps.findLastIndex((step) => step.name);
+  const publishAfter = lastIndexWhere(steps, (step) => step.name);
   const exposed =
     isForeign || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
   const lastWatched = findLastWatched(steps.slice(0, publishAfter + 1), exposed, assigned);

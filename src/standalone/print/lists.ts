@@ -1,5 +1,7 @@
 /** Prints lists of statements, members and properties. An item from the source takes its comments and blank lines along. */
+
 import type * as t from "@babel/types";
+import { lastOf, lastWhere } from "../../common/lists.js";
 import { type Span, spanOf, traceOf } from "../../tree/edits.js";
 import { hasLineBreak } from "../lines.js";
 import type { Printer } from "./printer.js";
@@ -89,7 +91,7 @@ export class Lists {
 
   printInBraces(node: t.BlockStatement | t.StaticBlock | t.ClassBody | t.TSModuleBlock, { start, end }: Span): void {
     const { source, output } = this.printer;
-    const directive = directivesOf(node).findLast(isWritten);
+    const directive = lastWhere(directivesOf(node), isWritten);
     const opened = directive ? endOf(directive) : source.seek(start, "{") + 1;
     const closing = source.gapSplit(source.gapStart(end - 1));
     const added = directivesOf(node).filter((child) => !isWritten(child));
@@ -100,7 +102,7 @@ export class Lists {
     const isMultiline = items.some(startsLine) || hasLineBreak(source.code.slice(closing, end));
     this.printItems(items, { isMultiline, indent: this.indent + this.unit });
     if (node.type === "ClassBody") output.shelterComments(end);
-    if (closing === end - 1 && items.length && !items.at(-1)?.span) output.write(" ");
+    if (closing === end - 1 && items.length && !lastOf(items)?.span) output.write(" ");
     output.copy(closing, end);
   }
 
@@ -112,7 +114,7 @@ export class Lists {
     for (let index = 0; index < node.body.length; index++) {
       const statement = node.body[index] as t.Statement;
       if (!traceOf(statement).isEdited) continue;
-      const previous = index ? node.body[index - 1] : directivesOf(node).at(-1);
+      const previous = index ? node.body[index - 1] : lastOf(directivesOf(node));
       output.copy(position, startOf(statement));
       output.followsOpenStatement = previous !== undefined && this.isOpen({ node: previous });
       this.indent = source.indentBefore(startOf(statement)) ?? indent;
@@ -130,7 +132,7 @@ export class Lists {
     const gapStart = source.gapStart(span.start);
     const lead = Math.max(source.gapSplit(gapStart), Math.min(this.headerEnd, span.start));
     const indent =
-      source.indentBefore(span.start) ?? source.indentBefore(source.commentsIn(lead, span.start).at(-1)?.start ?? 0);
+      source.indentBefore(span.start) ?? source.indentBefore(lastOf(source.commentsIn(lead, span.start))?.start ?? 0);
     return { node, span, gapStart, lead, indent };
   }
 

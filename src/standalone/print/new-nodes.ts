@@ -98,7 +98,7 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
     case "BooleanLiteral":
       return [String(node.value)];
     case "JSXText":
-      return [node.value.replaceAll("\n", `\n${lists.indent}`)];
+      return [node.value.replace(/\n/g, `\n${lists.indent}`)];
     case "StringLiteral":
       return [escaped(JSON.stringify(node.value), printer)];
     case "PrivateName":

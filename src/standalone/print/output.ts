@@ -1,6 +1,8 @@
 /** Joins stretches of the source and new text so that no two run together, and no comment is lost. */
+
 import type * as t from "@babel/types";
 import type { Position } from "../../common/diagnostics.js";
+import { lastOf } from "../../common/lists.js";
 import type { Span } from "../../tree/edits.js";
 import { firstAtLeast, hasLineBreak, isWord, newlineOf } from "../lines.js";
 import { Mapper } from "../maps/mapper.js";
@@ -53,7 +55,7 @@ export class Output {
 
   /** Adds text with nothing before it, as a template needs. */
   glue(text: string): void {
-    const last = this.pieces.at(-1);
+    const last = lastOf(this.pieces);
     if (last && "text" in last && last.text && (last.origin === this.origin || !this.style.withMap)) last.text += text;
     else this.pieces.push({ text, origin: this.origin });
     this.lastCharacter = text[text.length - 1] as string;

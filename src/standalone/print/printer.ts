@@ -1,5 +1,7 @@
 /** Prints a tree by copying all that is still as it was written, also where it has moved. */
+
 import type * as t from "@babel/types";
+import { lastOf, lastWhere } from "../../common/lists.js";
 import { type Span, spanOf, traceOf } from "../../tree/edits.js";
 import type { Children } from "../../tree/site.js";
 import { childKeysOf, type VisitorKeys } from "../../tree/walk.js";
@@ -133,7 +135,7 @@ export class Printer {
   /** A new argument, parameter or decorator goes after the last one before it that was written. */
   private addition(list: t.Node[], index: number, key: string, listStart: number): Patch {
     const [node, next] = [list[index] as t.Node, list[index + 1]];
-    const previous = list.slice(0, index).map(spanOf).findLast(Boolean);
+    const previous = lastWhere(list.slice(0, index).map(spanOf), Boolean);
     const at = previous?.end ?? listStart;
     const patch = patchFor(node, key, { start: at, end: at });
     if (previous) patch.prefix = key === "decorators" ? " " : ", ";
@@ -146,7 +148,7 @@ export class Printer {
     const { source } = this;
     if (start <= this.replacedFrom || source.code[source.code[start - 1] === " " ? start - 2 : start - 1] !== "/")
       return;
-    const comment = source.commentsIn(source.gapStart(start), start).at(-1);
+    const comment = lastOf(source.commentsIn(source.gapStart(start), start));
     if (comment?.type === "CommentBlock" && !hasLineBreak(comment.value) && endOf(comment) >= start - 1)
       this.output.copy(startOf(comment), start);
   }
