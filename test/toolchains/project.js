@@ -1,3 +1,4 @@
+const { readFileSync } = require("node:fs");
 const { delimiter, join } = require("node:path");
 const { CLI, run, sandbox } = require("../support/sandbox.js");
 
@@ -7,6 +8,11 @@ const MODULES = join(__dirname, "node_modules");
 const root = sandbox({ "package.json": "{}" });
 root.link("node_modules", MODULES);
 root.link("bin/downlevel-private", CLI);
+// An older version, installed under an alias, can take a command's name in node_modules/.bin.
+for (const name of ["esbuild", "rolldown", "rollup", "vite", "webpack"]) {
+  const { bin } = JSON.parse(readFileSync(join(MODULES, name, "package.json"), "utf8"));
+  root.link(`bin/${name}`, join(MODULES, name, bin[name] ?? bin));
+}
 
 /** A folder with these files, from which the tools and this package can be imported. */
 const project = (files) => sandbox(files, root.cwd);
