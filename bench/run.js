@@ -11,13 +11,14 @@ import { compile } from "./suites/compile.js";
 import { engines } from "./suites/engines.js";
 import { fidelity } from "./suites/fidelity.js";
 import { heap } from "./suites/heap.js";
+import { node10 } from "./suites/node10.js";
 import { scale } from "./suites/scale.js";
 import { size } from "./suites/size.js";
 import { startup } from "./suites/startup.js";
 import { test262 } from "./suites/test262.js";
 import { time } from "./suites/time.js";
 
-const suites = { time, startup, heap, engines, size, fidelity, compile, bundlers, scale, test262 };
+const suites = { time, node10, startup, heap, engines, size, fidelity, compile, bundlers, scale, test262 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -45,7 +46,8 @@ const settings = {
 };
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-if (!installed.node24) console.log("Node 24 and Hermes are left out: they need Linux x64 and `npm run setup:engines`.");
+if (!installed.node24)
+  console.log("Node 24, Node 10 and Hermes are left out: they need Linux x64 and `npm run setup:engines`.");
 for (const name of positionals.length ? positionals : Object.keys(suites)) {
   const result = suites[name](settings);
   if (name === "time" && values.chart) writeFileSync(join(ROOT, "../docs/speed.svg"), drawChart(result));

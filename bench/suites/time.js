@@ -12,49 +12,62 @@ export const builds = {
   ...peers,
 };
 
-/** Gives each build's time as a multiple of native's, by workload. */
+/** Runs a build in a fresh process. It must give the `expected` result, if there is one yet. */
+export function timeWorkload(node, file, seconds, expected) {
+  const timed = JSON.parse(execFileSync(node, [join(ROOT, "lib/time-workload.cjs"), file, seconds]));
+  if (expected !== undefined && timed.result !== expected)
+    throw new Error(`${file} gives ${timed.result}, and ${expected} natively`);
+  return timed;
+}
+
+/** Gives each build's time as a multiple of native's. */
 function measure(workload, node, { rounds, seconds }) {
   let expected;
   const candidates = mapValues(builds, (build, name) => {
     const file = writeWork(`time/${workload.name}.${name}.mjs`, build(workload.code));
     return () => {
-      const { time, result } = JSON.parse(execFileSync(node, [join(ROOT, "lib/time-workload.js"), file, seconds]));
+      const { time, result } = timeWorkload(node, file, seconds, expected);
       // Native code runs first.
       expected ??= result;
-      if (result !== expected)
-        throw new Error(`${workload.name} gives ${result} with ${name}, and ${expected} natively`);
       return time;
     };
   });
-  const times = interleave(workload.name, candidates, rounds);
-  const ratios = mapValues(times, (time) => time / times.native);
-  return { ...ratios, lead: Math.min(...Object.keys(peers).map((peer) => ratios[peer])) / ratios.weakmap };
+  const { native, ...times } = interleave(workload.name, candidates, rounds);
+  return mapValues(times, (time) => time / native);
 }
 
-/** Gives the geometric means over the core and extra workloads on the last engine. */
-export function time({ nodes, only, ...timing }) {
-  const columns = [...Object.keys(builds).slice(1), "lead"];
+/** Prints each workload's ratios with our lead, and gives the geometric means over the core and extra ones. */
+export function printTimes(title, workloads) {
+  const measured = workloads.map(({ name, group, ratios }) => {
+    const lead = Math.min(...Object.keys(peers).map((peer) => ratios[peer])) / ratios.weakmap;
+    return { name, group, ratios: { ...ratios, lead } };
+  });
   const meanOf = (results) =>
-    Object.fromEntries(columns.map((column) => [column, geometricMean(results.map(({ ratios }) => ratios[column]))]));
-  const row = (name, ratios) => [name, ...columns.map((column) => ratios[column])];
+    mapValues(measured[0].ratios, (_, column) => geometricMean(results.map(({ ratios }) => ratios[column])));
+  const row = (name, ratios) => [name, ...Object.values(ratios)];
+  // These were written to show the design's worst cases, so they stand below the means.
+  const adverse = measured.filter(({ group }) => group === "adverse");
+  const results = measured.filter(({ group }) => group !== "adverse");
+  const core = results.filter(({ group }) => group === "core");
+  printTable(
+    title,
+    ["Workload", ...Object.keys(measured[0].ratios)],
+    [
+      ...results.map(({ name, ratios }) => row(name, ratios)),
+      ...(core.length ? [row("**Core**", meanOf(core))] : []),
+      ...(results.length ? [row("**Core and extra**", meanOf(results))] : []),
+      ...adverse.map(({ name, ratios }) => row(`${name} (adverse)`, ratios)),
+    ],
+  );
+  return { workloads: results.length, ratios: meanOf(results) };
+}
+
+/** Gives the means on the last engine. */
+export function time({ nodes, only, ...timing }) {
   let means;
   for (const [version, node] of Object.entries(nodes)) {
     const measured = loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, timing) }));
-    // These were written to show the design's worst cases, so they stand below the means.
-    const adverse = measured.filter(({ group }) => group === "adverse");
-    const results = measured.filter(({ group }) => group !== "adverse");
-    const core = results.filter(({ group }) => group === "core");
-    means = { engine: `Node ${version}`, workloads: results.length, ratios: meanOf(results) };
-    printTable(
-      `Time as a multiple of native's, Node ${version}`,
-      ["Workload", ...columns],
-      [
-        ...results.map(({ name, ratios }) => row(name, ratios)),
-        ...(core.length ? [row("**Core**", meanOf(core))] : []),
-        row("**Core and extra**", means.ratios),
-        ...adverse.map(({ name, ratios }) => row(`${name} (adverse)`, ratios)),
-      ],
-    );
+    means = { engine: `Node ${version}`, ...printTimes(`Time as a multiple of native's, Node ${version}`, measured) };
   }
   return means;
 }

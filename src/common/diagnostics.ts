@@ -39,6 +39,9 @@ const messages = {
   "copied-private-syntax": (name: string) =>
     `This script is copied as it is, so its ${name} stays. Import it as a module or a worker, lower it with the ` +
     "command line, or name it in the exclude option.",
+  "unsupported-version": (tool: string, oldest: string, found: string) =>
+    `The plugin needs ${tool} ${oldest} or later, and this is ${found}. Upgrade it, or lower the build's output with ` +
+    "the command line.",
   "bad-encoding": (reason: string) => `The file's encoding cannot be read: ${reason}. Save it as UTF-8.`,
   "invalid-source-map": (reason: string) => `The input's source map was not used: ${reason}. Rebuild or remove it.`,
   "unknown-option": (name: string, valid: string[]) =>

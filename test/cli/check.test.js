@@ -114,8 +114,7 @@ test.concurrent("in node_modules, names each package once, by the file that is i
 test.concurrent("--class-fields all reports what transpile removes with it", async () => {
   const box = sandbox({
     "a.js": "class A {\n  a;\n  static b = class { ['c'] = 1 };\n  static {}\n  accessor d;\n  m() {}\n}",
-    "b.ts":
-      "declare class D { a }\nabstract class B {\n  declare a: 1;\n  abstract b;\n  c: 1;\n  d;\n  e: 1 = 1;\n}",
+    "b.ts": "declare class D { a }\nabstract class B {\n  declare a: 1;\n  abstract b;\n  c: 1;\n  d;\n  e: 1 = 1;\n}",
   });
   expect((await box.cli("check .")).code).toBe(0);
   expect(await box.cli("check . --class-fields all")).toMatchObject({
