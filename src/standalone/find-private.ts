@@ -5,7 +5,8 @@ import type { ClassFields } from "../common/options.js";
 import { siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
 import { type Source, withinDepth } from "./errors.js";
-import { isDeclarationFile, mayHavePrivateNames, parseSource, type SourceType } from "./parse.js";
+import { isDeclarationFile, parseSource, type SourceType } from "./parse.js";
+import { mayNeedLowering } from "./scanner/index.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
 
 export interface PrivateSyntax {
@@ -26,8 +27,7 @@ export function surveyFile(
 ): { found: PrivateSyntax[]; comments: t.Comment[] } {
   const anyClass = classFields === "all";
   const source = { code: code.replace(/^\uFEFF/, ""), filename };
-  const isCandidate =
-    (mayHavePrivateNames(code) || (anyClass && code.includes("class"))) && !isDeclarationFile(filename);
+  const isCandidate = mayNeedLowering(code, anyClass, filename) && !isDeclarationFile(filename);
   const parsed = isCandidate && withinDepth(source, () => parseSource(source, { sourceType, anyClass }));
   if (!parsed) return { found: [], comments: [] };
   const found: PrivateSyntax[] = [];

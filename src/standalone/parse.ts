@@ -5,7 +5,7 @@ import { diagnostic, type Position } from "../common/diagnostics.js";
 import { MAX_FILE_SIZE } from "../common/limits.js";
 import type { Goal } from "../lower/host.js";
 import { type Source, sourceError } from "./errors.js";
-import { hasLowerableToken } from "./unreadable.js";
+import { mayNeedLowering } from "./scanner/index.js";
 
 /** How a file is run. `"unambiguous"` makes it a module if it has module syntax, and else a script. */
 export type SourceType = "unambiguous" | "module" | "script" | "commonjs";
@@ -47,10 +47,7 @@ export function isDeclarationFile(filename: string | undefined): boolean {
   return /\.d(\.[^./\\]+)?\.[cm]?ts$/i.test(filename ?? "");
 }
 
-/** A cheap test that spares most files their parse. It may say yes wrongly, but never no. */
-export function mayHavePrivateNames(code: string): boolean {
-  return /#(?:[\p{ID_Start}$\\]|_(?!_(?:PURE|NO_SIDE_EFFECTS)__\s*\*\/)|\s(?!source(?:Mapping)?URL=))/u.test(code);
-}
+export const mayHavePrivateNames = (code: string): boolean => mayNeedLowering(code);
 
 const isFlow = (code: string): boolean => /@(no)?flow\b/.test(code);
 
@@ -107,7 +104,7 @@ export function parseSource(source: Source, reading: Reading): Parsed | undefine
       if (!furthest || (error as ParserError).pos > furthest.pos) furthest = error as ParserError;
     }
   }
-  if (!hasLowerableToken(code, reading.anyClass ?? false)) return undefined;
+  if (!mayNeedLowering(code, reading.anyClass, filename)) return undefined;
   const error = furthest as ParserError;
   throw sourceError(diagnostic("invalid-syntax", explain(error, code, filename)), source, error.loc);
 }
