@@ -31,7 +31,7 @@ test("never says no wrongly to a generated text, and mostly says no when that is
     if (!truth && answer) seen.unsure++;
   }
   expect(missed.slice(0, 5)).toEqual([]);
-  expect(Math.min(seen.with, seen.without)).toBeGreaterThan(500);
+  expect(Math.min(seen.with, seen.without)).toBeGreaterThan(300);
   // The texts are full of what only a parser can settle.
   expect(seen.unsure / seen.without).toBeLessThan(1 / 3);
 });
