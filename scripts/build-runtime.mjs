@@ -71,6 +71,13 @@ function cutIntoParts(code, parts) {
   });
 }
 
+/** Puts the code of another part in the place of its name. */
+function embed(pieces, name, inner) {
+  const at = pieces.indexOf(name);
+  const [opening, closing] = [`${pieces[at - 1]}(${inner[0]}`, `${inner.at(-1)})${pieces[at + 1]}`];
+  return [...pieces.slice(0, at - 1), opening, ...inner.slice(1, -1), closing, ...pieces.slice(at + 2)];
+}
+
 /** The names in a part become free variables with a number, which the minifier leaves alone. */
 function compact(pieces) {
   const code = pieces.map((piece, index) => (index % 2 ? `$${index}$` : piece)).join("");
@@ -92,7 +99,10 @@ export async function buildRuntime() {
   for (const file of readdirSync("dist/runtime")) if (file.endsWith(".js")) rmSync(`dist/runtime/${file}`);
 
   const parts = {};
-  for (const entry of ["index.js", "unshadowed.js"]) cutIntoParts(await bundle(entry, "es", ES2015), parts);
+  for (const entry of ["index.js", "prompt.js", "unshadowed.js"])
+    cutIntoParts(await bundle(entry, "es", ES2015), parts);
+  // A file with the prompt store has no other use for the function that makes it.
+  parts.promptStore = embed(parts.promptStore, "part:storeWith", parts.storeWith);
   const compactParts = Object.fromEntries(Object.entries(parts).map(([name, pieces]) => [name, compact(pieces)]));
   writeFileSync("dist/helpers/parts.js", `module.exports = ${JSON.stringify({ parts, compactParts })};\n`);
 }

@@ -20,9 +20,9 @@ describe.each(Object.keys(hosts))("%s", (host) => {
   test.each([
     "class A { #x; }",
     "export class A { #x; y = 1; static z = f(); #m() { return A; } }",
-    "export default class A { static #x = 1; static x() { return A.#x; } }",
+    "export default class A { static #x = f(); static x() { return A.#x; } }",
     "export default class { #x; }",
-    "export const A = class { #x; static y = 1; };",
+    "export const A = class { #x; static y = f(); };",
     "var a = 1, A = class { #x; }, b = 2;",
     "function f() { class A { #x; } }",
     "async function f() { class A extends (await g()) { #x; [await k] = 1; } }",
@@ -35,6 +35,8 @@ describe.each(Object.keys(hosts))("%s", (host) => {
 
   test.each([
     ["script", "class A { #x; }"],
+    ["script", "if (a) { class A { #x; } }"],
+    ["module", "export class A { static #x = 1; }"],
     ["module", "f(class { #x; });"],
     ["module", "class A { #x = A; } A = null;"],
     ["module", "class A { #x; } eval(text);"],

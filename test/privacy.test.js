@@ -58,11 +58,12 @@ describe.each(Object.keys(hosts))("%s", (host) => {
   const lower = (source, options) => hosts[host](source, { sourceType: "script", ...options });
 
   describe.each(["weakmap", "adaptive"])("with storage %s", (storage) => {
+    // The constant lets the helpers stand at the top level, where they capture the built-ins as the script loads.
     test.each(Object.keys(SCRIPTS))(
       "patched built-ins and planted accessors see nothing of a class behind %s",
       (shape) => {
         const context = vm.createContext();
-        const code = lower(`${PRELUDE}\n${SCRIPTS[shape]}`, { storage });
+        const code = lower(`const unique = 1;\n${PRELUDE}\n${SCRIPTS[shape]}`, { storage });
         vm.runInContext(code, context, { filename: "ours.js" });
         const names = [
           ...new Set([...code.match(/[\w@]+/g), "get", "set", "value", "writable", "enumerable", "configurable"]),

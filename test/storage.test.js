@@ -71,6 +71,7 @@ describe("symbol", () => {
     "initialisation/public-fields-are-defined-not-assigned",
     "initialisation/return-override-stamps-any-object",
     "initialisation/returned-object-is-stamped-only-once",
+    "plain-code/missing-field-error-names-the-field-as-written",
     "privacy/proxy-has-its-own-private-members",
     "privacy/reflection-shows-nothing-extra",
     "receivers/unused-read-still-checks-brand",

@@ -53,3 +53,6 @@ export function withDefaults(options: Options): Settled {
     runtime: options.runtime ?? "inline",
   };
 }
+
+/** Where `runtime: "import"` gets the helpers. */
+export const RUNTIME_MODULE = "babel-plugin-downlevel-private/runtime";

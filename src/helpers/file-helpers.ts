@@ -1,141 +1,172 @@
-/** Owns the helpers of one file: their names, the statements that define them, and where those go. */
+/**
+ * Decides which copy of the helpers a class uses, and where that goes. No statement of the user's moves, and
+ * the helpers come no earlier than the first statement that can run a class, so that a polyfill comes first.
+ *
+ * A module has one copy. A script's top level is shared with other scripts, so its helpers stay out of it where
+ * they can: in the function around the class, or in the class's own closure.
+ */
 import type * as t from "@babel/types";
 import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
-import type { Runtime } from "../common/options.js";
-import type { Goal, HelperName } from "../lower/host.js";
-import * as b from "../tree/build.js";
-import { activationOf } from "../tree/shapes.js";
-import type { Site } from "../tree/site.js";
-import { contains, type VisitorKeys } from "../tree/walk.js";
-import { inlineParts } from "./inline.js";
-import { withHelperBlock } from "./script-block.js";
-import type { TopLevel } from "./top-level.js";
+import { hash } from "../common/hash.js";
+import type { Storage } from "../common/options.js";
+import type { ClassHelpers, Goal, Lowered } from "../lower/host.js";
+import { inferName } from "../tree/naming.js";
+import { activationOf, childTowards, outermostBodyAround, wrapped } from "../tree/shapes.js";
+import { parentOf, type Site } from "../tree/site.js";
+import { suspendsItsSurroundings } from "../tree/suspension.js";
+import type { VisitorKeys } from "../tree/walk.js";
+import { type Declarations, declarationsIn, exportsAsCommonJs, namesAround, uniqueNameOf } from "./declarations.js";
+import { HelperSet, type Origin } from "./helper-set.js";
 
-export const RUNTIME_MODULE = "babel-plugin-downlevel-private/runtime";
+export { RUNTIME_MODULE } from "../common/options.js";
 
 export interface HelperSettings {
+  program: t.Program;
+  code: string;
   goal: Goal;
-  runtime: Runtime;
-  topLevel: TopLevel;
-  isCompact?: boolean;
+  origin: Origin;
+  storage: Storage;
   visitorKeys: VisitorKeys;
-  /** The host's node for a helper's code. */
-  expression(code: string): t.Expression;
   freshName(hint: string): string;
   warn(diagnostic: Diagnostic, node: t.Node): void;
 }
 
+/** Before the statement at `index` of a program or block. */
+export interface Place {
+  list: Site;
+  index: number;
+}
+
+/** Where the helpers of one class are. */
+export interface Home extends ClassHelpers {
+  set: HelperSet;
+  /** Absent if they open the class's own closure. */
+  place: Place | undefined;
+}
+
+/** In a script that could load twice, this many classes carry their own helpers. More make it a bundle, which shares them. */
+const MAX_COPIES = 8;
+
 const asciiOf = (name: string): string => name.replace(/[^\w$]/g, (character) => `$${character.charCodeAt(0)}$`);
 
 export class FileHelpers {
+  private readonly topLevel: Declarations;
+  private readonly uniqueName: string | undefined;
+  /** Top-level constants cannot keep the script from loading twice, as it never could. */
+  private readonly loadsOnce: boolean;
   private readonly names = new Map<string, string>();
-  private readonly used = new Set<HelperName>();
-  private setUpName: string | undefined;
+  private readonly shared: HelperSet;
+  /** By the body of a function or closure, the copy that the classes in it use. */
+  private readonly sets = new Map<t.Node, HelperSet>();
+  private copies = 0;
 
-  constructor(private readonly settings: HelperSettings) {}
-
-  /** A number that grows whenever the declarations change. */
-  get revision(): number {
-    return this.used.size + (this.setUpName ? 1 : 0);
+  constructor(private readonly settings: HelperSettings) {
+    const { program, goal, visitorKeys } = settings;
+    const isGlobal = goal === "script";
+    this.topLevel = declarationsIn(program, visitorKeys);
+    this.uniqueName = isGlobal ? uniqueNameOf(program) : undefined;
+    this.loadsOnce = isGlobal && (this.uniqueName !== undefined || exportsAsCommonJs(program));
+    this.shared = this.makeSet(isGlobal, new Set());
   }
 
-  /**
-   * A script with no `let`, `const` or class may be loaded twice, so its helpers need a block.
-   * Any other script has a name of its own, which makes the names of its helpers unique too.
-   */
-  get needsBlock(): boolean {
-    return this.settings.goal === "script" && this.settings.topLevel.uniqueName === undefined;
+  /** To be asked before the class is lowered. */
+  homeOf(site: Site<t.Class>): Home {
+    if (this.settings.goal !== "script") return this.atTopLevel(site);
+    const body = outermostBodyAround(site);
+    const set = body ? (this.sets.get(body.node) ?? this.setInFunction(site, body)) : this.setInClosure(site);
+    if (set === this.shared) return this.atTopLevel(site);
+    if (!body) return home(set, undefined, false);
+    this.sets.set(body.node, set);
+    return home(set, { list: body, index: childTowards(site, body).index }, activationOf(site, body) !== undefined);
   }
 
-  reference(helper: HelperName): t.Identifier {
-    this.used.add(helper);
-    return b.id(this.nameOf(helper));
+  /** The classes inside a closure of ours use the helpers of the class that it holds. */
+  noteLowered({ set }: Home, { closure }: Lowered): void {
+    if (closure) this.sets.set(closure, set);
   }
 
-  /**
-   * A function can run before the file's first statement: in an import cycle, or once a test runner
-   * has moved its call to the top. A script's helpers must be constants, and nothing moves there.
-   */
-  setUp(site: Site): t.Expression | undefined {
-    const { goal, runtime, freshName } = this.settings;
-    if (goal === "script" || (goal === "module" && runtime === "import") || !activationOf(site)) return undefined;
-    this.setUpName ??= freshName("setUpHelpers");
-    return b.call(b.id(this.setUpName));
+  private atTopLevel(site: Site): Home {
+    let statement = site;
+    while (statement.depth > 1) statement = parentOf(statement);
+    const list = parentOf(statement);
+    const isDeferred = activationOf(site) !== undefined;
+    let { index } = statement;
+    // Not every compiler to CommonJS hoists an import. In a cycle, another import can run a deferred class.
+    if (this.shared.isImported) index = isDeferred ? 0 : countLeadingImports(list.node as t.Program);
+    // A script's functions can be called from its start, and a class cannot set constants up.
+    else if (this.settings.goal === "script" && isHoisted(statement.node)) index = 0;
+    return home(this.shared, { list, index }, isDeferred);
   }
 
-  /** Defines all the helpers that have been referred to so far. */
-  declarations(): t.Statement[] {
-    const { goal, runtime, expression, isCompact } = this.settings;
-    const helpers = [...this.used];
-    if (runtime === "import" && goal === "module") return helpers.length ? [this.importDeclaration(helpers)] : [];
-    const required = (helper: string): t.Expression =>
-      b.member(b.call(b.id("require"), b.string(RUNTIME_MODULE)), helper);
-    const parts =
-      runtime === "import"
-        ? helpers.map((helper) => ({ name: this.nameOf(helper), init: required(helper) }))
-        : inlineParts(helpers, {
-            nameOf: (part) => this.nameOf(part),
-            shadows: (name) => this.shadows(name),
-            isCompact,
-          }).map(({ name, code }) => ({ name, init: expression(code) }));
-    // A script's must not be replaceable. Elsewhere a `var` spares each use its test for the dead zone.
-    const keyword = goal === "script" ? "const" : "var";
-    if (this.setUpName === undefined) return parts.map(({ name, init }) => b.declare(keyword, name, init));
-    const assignments = parts.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
-    const isDone = helpers[0] ? b.id(this.nameOf(helpers[0])) : b.truth();
-    const once = b.func(
-      [],
-      [{ type: "IfStatement", test: isDone, consequent: { type: "ReturnStatement" } }, ...assignments],
-    );
-    return [
-      ...(parts.length
-        ? [
-            b.declareAll(
-              "var",
-              parts.map(({ name }) => name),
-            ),
-          ]
-        : []),
-      { ...once, type: "FunctionDeclaration", id: b.id(this.setUpName) },
-      b.statement(b.call(b.id(this.setUpName))),
-    ];
+  private setInFunction(site: Site, body: Site): HelperSet {
+    // At the top level they capture the built-ins before the function is called.
+    if (this.loadsOnce && !isWrapper(parentOf(body))) return this.shared;
+    return this.localSet([...namesAround(site), ...declarationsIn(body.node, this.settings.visitorKeys).keys()]);
   }
 
-  /** Puts the declarations above a file's statements. */
-  place(declarations: t.Statement[], body: t.Statement[]): t.Statement[] {
-    const { visitorKeys } = this.settings;
-    if (!this.needsBlock || !declarations.length) return [...declarations, ...body];
-    const names = new Set(this.names.values());
-    return withHelperBlock(body, declarations, (statement) =>
-      contains(statement, visitorKeys, (node) => node.type === "Identifier" && names.has(node.name)),
-    );
+  private setInClosure(site: Site<t.Class>): HelperSet {
+    // These two have parts that stay outside the closure.
+    const isWhole = typeof inferName(site) !== "object" && !suspendsItsSurroundings(site, this.settings.visitorKeys);
+    return this.loadsOnce || !isWhole || ++this.copies > MAX_COPIES ? this.shared : this.localSet(namesAround(site));
   }
 
-  private importDeclaration(helpers: HelperName[]): t.ImportDeclaration {
-    const specifiers = helpers.map(
-      (helper): t.ImportSpecifier => ({
-        type: "ImportSpecifier",
-        imported: b.id(helper),
-        local: b.id(this.nameOf(helper)),
-      }),
-    );
-    return { type: "ImportDeclaration", specifiers, source: b.string(RUNTIME_MODULE) };
+  private localSet(declared: Iterable<string>): HelperSet {
+    const names = new Set(declared);
+    return this.settings.origin.kind === "require" && names.has("require") ? this.shared : this.makeSet(false, names);
   }
 
-  private nameOf(part: string): string {
-    const { goal, topLevel, freshName } = this.settings;
-    const suffix = goal === "script" && topLevel.uniqueName !== undefined ? `$${asciiOf(topLevel.uniqueName)}` : "";
-    const name = this.names.get(part) ?? freshName(part + suffix);
-    this.names.set(part, name);
+  private makeSet(isGlobal: boolean, innerNames: Set<string>): HelperSet {
+    const { origin, storage } = this.settings;
+    return new HelperSet({
+      origin,
+      isGlobal,
+      needsWeakMap: storage !== "symbol",
+      nameOf: (part) => this.nameOf(part, isGlobal),
+      shadows: (global) => this.isShadowedAtTopLevel(global) || innerNames.has(global),
+    });
+  }
+
+  private nameOf(part: string, isGlobal: boolean): string {
+    const { code, freshName } = this.settings;
+    const key = isGlobal ? `${part}$` : part;
+    let name = this.names.get(key);
+    name ??= freshName(isGlobal ? key + asciiOf(this.uniqueName ?? hash(code).toString(36)) : key);
+    this.names.set(key, name);
     return name;
   }
 
-  private shadows(global: string): boolean {
-    const declaration = this.settings.topLevel.names.get(global);
+  private isShadowedAtTopLevel(global: string): boolean {
+    const declaration = this.topLevel.get(global);
     const isIrreplaceable = global === "WeakMap" || global === "Symbol";
     if (isIrreplaceable && this.settings.goal === "script" && declaration?.type === "FunctionDeclaration") {
       this.settings.warn(diagnostic("replaced-built-in", global), declaration);
     }
     return declaration !== undefined;
   }
+}
+
+function home(set: HelperSet, place: Place | undefined, isDeferred: boolean): Home {
+  return {
+    set,
+    place,
+    reference: (helper) => set.reference(helper),
+    setUp: () => (isDeferred ? set.setUpEarly() : undefined),
+  };
+}
+
+function countLeadingImports({ body }: t.Program): number {
+  return body.findIndex(({ type }) => type !== "ImportDeclaration");
+}
+
+function isHoisted(statement: t.Node): boolean {
+  return statement.type === "LabeledStatement" ? isHoisted(statement.body) : statement.type === "FunctionDeclaration";
+}
+
+/** A namespace, or a function that is called or passed where it is written, as around a bundle. */
+function isWrapper(owner: Site): boolean {
+  if (owner.node.type === "TSModuleDeclaration") return true;
+  const outer = wrapped(owner);
+  // `(function () {}).call(this)`
+  const { key } = outer.key === "object" ? parentOf(outer) : outer;
+  return key === "callee" || key === "arguments";
 }

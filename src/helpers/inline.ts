@@ -12,15 +12,24 @@ export interface Surroundings {
   nameOf(part: string): string;
   /** Whether the file hides a built-in behind a declaration of its own. */
   shadows(global: string): boolean;
-  isCompact?: boolean;
+  isCompact: boolean;
+  /** No polyfill can load between the helpers and their classes, and those need a WeakMap. */
+  isPrompt: boolean;
 }
 
-export function inlineParts(wanted: Iterable<string>, { nameOf, shadows, isCompact }: Surroundings): InlinedPart[] {
+/** From src/runtime/prompt.ts. */
+const PROMPT_FORMS: Record<string, string | undefined> = {
+  store: "promptStore",
+  setPrototypeOf: "promptSetPrototypeOf",
+};
+
+export function inlineParts(wanted: Iterable<string>, surroundings: Surroundings): InlinedPart[] {
+  const { nameOf, shadows, isCompact, isPrompt } = surroundings;
   const inlined = new Map<string, InlinedPart>();
 
   function include(part: string): string {
     if (!inlined.has(part)) {
-      const code = ((isCompact ? compactParts : parts)[part] as string[])
+      const code = ((isCompact ? compactParts : parts)[(isPrompt && PROMPT_FORMS[part]) || part] as string[])
         .map((piece, index) => (index % 2 ? resolve(piece) : piece))
         .join("");
       inlined.set(part, { name: nameOf(part), code });

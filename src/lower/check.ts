@@ -5,18 +5,13 @@ import { decoratorsOf } from "../tree/shapes.js";
 import { above, type Site } from "../tree/site.js";
 import { type ClassFacts, isMoved } from "./analyse/facts.js";
 import type { Host } from "./host.js";
-import type { Plan } from "./plan/index.js";
 
-export function checkPlan({ facts, placement }: Plan, host: Host): void {
+export function checkClass(facts: ClassFacts, host: Host): void {
   const { node } = facts.site;
   for (const call of facts.directEvals) host.warn(diagnostic("direct-eval"), call);
   if (isInsideWith(facts.site)) host.warn(diagnostic("inside-with"), node);
   const decorator = strandedDecorator(facts);
   if (decorator) throw host.error(diagnostic("undone-decorator"), decorator);
-  if (placement.housing.kind !== "around") return;
-  if (placement.timing.kind === "hooked") throw host.error(diagnostic("undone-decorator"), node);
-  if (!placement.housing.before) throw host.error(diagnostic("suspends-in-loop-head"), node);
-  if (node.id && facts.assignsOwnName) throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
 }
 
 function isInsideWith(site: Site): boolean {

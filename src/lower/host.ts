@@ -30,15 +30,19 @@ export interface Host {
   readonly search: Search;
   /** Whether constants that are added before this statement will be made anew each time that it runs. */
   canDeclareAt(statement: Site): boolean;
-  helper(name: HelperName): t.Identifier;
-  /** A call that must come before any use of a helper, if the class at `site` can run ahead of the file's top. */
-  setUpHelpers(site: Site): t.Expression | undefined;
   /** A name that occurs nowhere in the file. */
   freshName(hint: string): string;
   /** Whether another tool has claimed a name that may not be in the tree yet. */
   isReserved(name: string): boolean;
   warn(diagnostic: Diagnostic, node: t.Node): void;
   error(diagnostic: Diagnostic, node: t.Node): Error;
+}
+
+/** The helpers, as one class sees them. */
+export interface ClassHelpers {
+  reference(name: HelperName): t.Identifier;
+  /** A call that must come before any use of a helper, if the class can run ahead of them. */
+  setUp(): t.Expression | undefined;
 }
 
 /** What the host must change around a class. The class's own node has been rewritten already. */
@@ -49,6 +53,8 @@ export interface Lowered {
   replacement?: t.Node;
   before: t.Statement[];
   after: t.Statement[];
+  /** The body of the closure that holds the class, if one does. */
+  closure?: t.BlockStatement;
   /** The class is named by this computed key, which must become the argument of a call to `helper`. */
   namingKey?: { property: Site<t.ObjectProperty>; helper: t.Expression };
   /** A declaration that must go before this statement, loop body or arrow body. */

@@ -5,25 +5,25 @@
 import type * as t from "@babel/types";
 import { isAnonymousFunction, isField, unwrap } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
+import { traceOf } from "../tree/trace.js";
 import { analyseClass } from "./analyse/index.js";
-import { checkPlan } from "./check.js";
+import { checkClass } from "./check.js";
 import { emitClass } from "./emit/index.js";
-import type { Host, Lowered } from "./host.js";
+import type { ClassHelpers, Host, Lowered } from "./host.js";
 import { isTypeOnly, normaliseMembers } from "./normalise.js";
 import { planClass } from "./plan/index.js";
 
-export function lowerClass(site: Site<t.Class>, host: Host): Lowered {
-  const types = normaliseMembers(site, host);
-  const plan = planClass(analyseClass(site, host, types), host);
-  checkPlan(plan, host);
-  return emitClass(plan, host);
+export function lowerClass(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Lowered {
+  const facts = analyseClass(site, host, normaliseMembers(site, host, helpers));
+  checkClass(facts, host);
+  return emitClass(planClass(facts, host), host, helpers);
 }
 
 export function needsLowering(node: t.Class, host: Host): boolean {
   if (node.type === "ClassDeclaration" && node.declare) return false;
   return node.body.body.some((member) => {
     if ("key" in member && (member.key as t.Node).type === "PrivateName") return true;
-    if (member.type === "StaticBlock") return host.options.classFields === "all" && !member.extra?.isHook;
+    if (member.type === "StaticBlock") return host.options.classFields === "all" && !traceOf(member).isHook;
     if (!isField(member) || isTypeOnly(member, host)) return false;
     return host.options.classFields === "all" || namesLoweredClass(member, host);
   });

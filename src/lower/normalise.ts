@@ -6,7 +6,7 @@ import { named } from "../tree/naming.js";
 import { constantKey, decoratorsOf, isField } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
 import { contains } from "../tree/walk.js";
-import type { Host } from "./host.js";
+import type { ClassHelpers, Host } from "./host.js";
 
 type Member = t.ClassBody["body"][number];
 
@@ -34,7 +34,7 @@ export function isTypeOnly(member: Member, { emptyFields }: Host): boolean {
 }
 
 /** Gives the members that stay in the class as types. */
-export function normaliseMembers(site: Site<t.Class>, host: Host): Set<Member> {
+export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Set<Member> {
   const { body } = site.node;
   const types = new Set<Member>();
   // If the next tool defines a field that stays, it comes before all that we move. So only the first ones can stay.
@@ -52,7 +52,7 @@ export function normaliseMembers(site: Site<t.Class>, host: Host): Set<Member> {
     }
     hasBegun[side] ||= member.type === "StaticBlock" || (isField(member) && (!isPrivate || usesThis(member, host)));
     if (member.type !== "ClassAccessorProperty" || decoratorsOf(member).length) members.push(member);
-    else members.push(...expandAutoAccessor(member, position, () => host.helper("key")));
+    else members.push(...expandAutoAccessor(member, position, () => helpers.reference("key")));
   });
   body.body = members;
   return types;
@@ -62,14 +62,15 @@ function usesThis(field: t.Node, host: Host): boolean {
   return contains(field, host.visitorKeys, ({ type }) => type === "ThisExpression");
 }
 
+/** A private name that no program can write, as it has a space. */
+function unwritableName(label: string, position: number): t.PrivateName {
+  return { type: "PrivateName", id: b.id(`${label} ${position}`) };
+}
+
 /** `accessor x = 1` is a private field with a getter and a setter. */
 function expandAutoAccessor(node: t.ClassAccessorProperty, position: number, keyHelper: () => t.Expression): Member[] {
   const name = constantKey(node);
-  // The space keeps this apart from every name that a program can write.
-  const slot = (): t.PrivateName => ({
-    type: "PrivateName",
-    id: b.id(`${name?.replace(/^#/, "") ?? "accessor"} ${position}`),
-  });
+  const slot = (): t.PrivateName => unwritableName(name?.replace(/^#/, "") ?? "accessor", position);
   const stored = (): t.MemberExpression => ({
     type: "MemberExpression",
     object: b.self(),

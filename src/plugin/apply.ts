@@ -13,6 +13,12 @@ export function siteFor<Node extends t.Node>({ node, parentPath, listKey, key }:
   return listKey ? siteOf(node, parent, listKey, key as number) : siteOf(node, parent, key as string);
 }
 
+/** Gives the path of each site above `site`, whose own is `path`. */
+export function pathFinder(path: NodePath, site: Site): (ancestor: Site) => NodePath {
+  const ancestry = path.getAncestry();
+  return (ancestor) => ancestry[site.depth - ancestor.depth] as NodePath;
+}
+
 /** Babel's printer drops the parentheses of `(f) = () => {}`, which keep the function from being named. A comma does the same. */
 export function keepNamelessTargets(root: t.Class, keys: VisitorKeys): void {
   visitNodes(root, keys, (node) => {
@@ -30,8 +36,7 @@ export function keepNamelessTargets(root: t.Class, keys: VisitorKeys): void {
 
 export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lowered): void {
   const { target, replacement, before, after, namingKey, outerVariables } = lowered;
-  const ancestry = path.getAncestry();
-  const pathOf = (ancestor: Site): NodePath => ancestry[site.depth - ancestor.depth] as NodePath;
+  const pathOf = pathFinder(path, site);
   if (namingKey) {
     const key = (pathOf(namingKey.property) as NodePath<t.ObjectProperty>).get("key");
     key.replaceWith(b.call(namingKey.helper, key.node as t.Expression));

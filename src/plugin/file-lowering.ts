@@ -6,16 +6,17 @@ import { type Diagnostic, diagnostic, formatWarning, Warnings } from "../common/
 import { freshNames } from "../common/fresh-names.js";
 import type { Settled } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
-import { surveyTopLevel } from "../helpers/top-level.js";
+import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Goal, Host } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import { PURE_ANNOTATION } from "../tree/effects.js";
 import { activationOf, constantKey, type Field, isClass, isLoop } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
 import { contains, EVERY_NODE } from "../tree/walk.js";
-import { applyLowered, keepNamelessTargets, siteFor } from "./apply.js";
+import { keepNamelessTargets, siteFor } from "./apply.js";
 import { ProgramHelpers } from "./helpers.js";
 import { Neighbours } from "./neighbours.js";
+import { unmap } from "./unmapped.js";
 
 export interface Settings {
   options: Settled;
@@ -46,7 +47,7 @@ export class FileLowering {
     this.program = file.path;
     this.neighbours = new Neighbours(file, settings.babelVersion);
     this.warnings = new Warnings(file.opts.filename ?? undefined);
-    const goal = goalOf(file, settings.isWrapped);
+    const goal = goalOf(file, settings);
     const warn = this.warnings.add.bind(this.warnings);
     const isInFile = (name: string): boolean => scope.hasReference(name) || scope.hasGlobal(name) || scope.hasUid(name);
     const makeName = freshNames(isInFile);
@@ -57,14 +58,16 @@ export class FileLowering {
       return name;
     };
     const visitorKeys = types.VISITOR_KEYS;
-    const topLevel = surveyTopLevel(file.path.node, file.code, visitorKeys);
-    const expression = settings.parseExpression;
     const helpers = new FileHelpers({
+      program: file.path.node,
+      code: file.code,
       goal,
-      runtime: options.runtime,
-      topLevel,
+      origin:
+        options.runtime === "import"
+          ? sharedRuntime(goal)
+          : { kind: "inline", isCompact: false, expression: settings.parseExpression },
+      storage: options.storage,
       visitorKeys,
-      expression,
       freshName,
       warn,
     });
@@ -80,8 +83,6 @@ export class FileLowering {
       search: () => EVERY_NODE,
       // For ES5, a loop gets a closure for each turn only if it has captured variables when it is entered.
       canDeclareAt: (site) => !this.neighbours.lowerBlockScope || !isInLoop(site),
-      helper: (name) => helpers.reference(name),
-      setUpHelpers: (site) => helpers.setUp(site),
       freshName,
       isReserved: (name) => scope.hasUid(name),
       warn,
@@ -102,8 +103,7 @@ export class FileLowering {
     this.assignsFields = this.settings.assignsPublicFields ?? this.neighbours.assignFieldsOf(path.node);
     keepNamelessTargets(path.node, this.host.visitorKeys);
     const site = siteFor(path);
-    const statement = path.find(({ parentPath }) => parentPath === this.program) ?? undefined;
-    this.helpers.update(() => applyLowered(path, site, lowerClass(site, this.host)), statement);
+    this.helpers.apply(path, site, (helpers) => lowerClass(site, this.host, helpers));
     return true;
   }
 
@@ -116,10 +116,14 @@ export class FileLowering {
       this.sweep(false);
       this.refuseEscapedNames();
     }
-    this.helpers.finish();
     const warnings = this.warnings.list();
     Object.assign(this.file.metadata, { downlevelPrivate: { warnings } });
     for (const warning of warnings) console.warn(formatWarning(warning));
+  }
+
+  /** After all plugins. */
+  end(): void {
+    for (const statement of this.helpers.statements) unmap(statement);
   }
 
   private sweep(canWait: boolean): boolean {
@@ -151,14 +155,16 @@ export class FileLowering {
   }
 }
 
-/** Babel calls every file a module unless it is told otherwise, so look for what only CommonJS has. */
-function goalOf({ path, opts }: BabelFile, isWrapped: boolean): Goal {
-  if (/\.cjs$/.test(opts.filename ?? "") || (opts.sourceType as string) === "commonjs") return "commonjs";
+/** Babel calls every file a module unless it is told otherwise, so one with no `import` or `export` may be anything. */
+function goalOf({ path, opts }: BabelFile, { isWrapped, options }: Settings): Goal {
+  const filename = opts.filename ?? "";
+  if (/\.cjs$/.test(filename) || (opts.sourceType as string) === "commonjs") return "commonjs";
   if (path.node.sourceType !== "module") return isWrapped ? "commonjs" : "script";
-  const hasModuleSyntax = path.node.body.some(({ type }) => /^(Import|Export)/.test(type));
-  return !hasModuleSyntax && ["module", "exports", "require"].some((name) => path.scope.hasGlobal(name))
-    ? "commonjs"
-    : "module";
+  if (path.node.body.some(({ type }) => /^(Import|Export)/.test(type))) return "module";
+  // What is right in a global script is right anywhere. A file that loads our runtime is none.
+  const hasOwnScope = opts.sourceType === "module" || /\.m[jt]s$/.test(filename) || isWrapped;
+  if (!hasOwnScope && options.runtime === "inline") return "script";
+  return ["module", "exports", "require"].some((name) => path.scope.hasGlobal(name)) ? "commonjs" : "module";
 }
 
 function isInLoop(site: Site): boolean {

@@ -1,56 +1,81 @@
 /**
- * Keeps the helpers at the top of a program from their first use on. So they are ordinary code to
- * the other plugins, which lower them, polyfill their built-ins and put them inside a module wrapper.
+ * Keeps each copy of the helpers in the tree from its first use on. So they are ordinary code to the
+ * other plugins, which lower them, polyfill their built-ins and put them inside a module wrapper.
  */
-
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
-import { lastIndexWhere } from "../common/lists.js";
-import type { FileHelpers } from "../helpers/file-helpers.js";
-import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
+import type { FileHelpers, Home } from "../helpers/file-helpers.js";
+import { countHeaderComments } from "../helpers/header.js";
+import type { HelperSet } from "../helpers/helper-set.js";
+import type { Lowered } from "../lower/host.js";
+import type { Site } from "../tree/site.js";
+import { applyLowered, pathFinder } from "./apply.js";
+
+type List = NodePath<t.Program | t.BlockStatement>;
+
+/** The statements that stand for a copy, as of one of its revisions. */
+interface Inserted {
+  revision: number;
+  statements: t.Statement[];
+}
 
 export class ProgramHelpers {
-  private revision = 0;
-  private inserted: NodePath[] = [];
+  private readonly inserted = new Map<HelperSet, Inserted>();
+  private readonly besideClasses: t.Statement[] = [];
 
   constructor(
     private readonly program: NodePath<t.Program>,
     private readonly helpers: FileHelpers,
   ) {}
 
-  /** Runs a change to the `current` top-level statement that may add statements at the top, and keeps the opening comments above them: tsc reads pragmas only there. */
-  update(change: () => void, current?: NodePath): void {
+  /** All that the lowering has added beside the user's statements. */
+  get statements(): t.Statement[] {
+    return [...[...this.inserted.values()].flatMap(({ statements }) => statements), ...this.besideClasses];
+  }
+
+  /** Puts a class in the tree as `lower` makes it, with the helpers that it needs. */
+  apply(path: NodePath<t.Class>, site: Site<t.Class>, lower: (home: Home) => Lowered): void {
+    const home = this.helpers.homeOf(site);
+    const { set, place } = home;
+    const list = place && (pathFinder(path, site)(place.list) as List);
+    const current = path.find(({ parentPath }) => parentPath === list);
+    const previous = list?.node.body[(place?.index ?? 0) - 1];
+    this.keepingHeader(() => {
+      const lowered = lower(home);
+      this.helpers.noteLowered(home, lowered);
+      this.besideClasses.push(...lowered.before, ...lowered.after);
+      if (!list) lowered.closure?.body.unshift(...this.renew(set));
+      applyLowered(path, site, lowered);
+      if (list) this.update(set, list, previous, current as NodePath);
+    });
+  }
+
+  private keepingHeader(change: () => void): void {
     const comments = this.program.node.body[0]?.leadingComments ?? [];
-    const end = comments.findIndex(({ value }) => STATEMENT_ANNOTATION.test(value));
-    const header = comments.splice(0, end < 0 ? comments.length : end);
+    const header = comments.splice(0, countHeaderComments(comments));
     change();
-    if (this.revision !== this.helpers.revision) this.insert(current);
     const first = this.program.node.body[0] as t.Statement;
     if (header.length) first.leadingComments = [...header, ...(first.leadingComments ?? [])];
   }
 
-  /** Moves a script's helpers into their block, if they need one. */
-  finish(): void {
-    const { node } = this.program;
-    const own = new Set(this.inserted.map((path) => path.node));
-    const last = lastIndexWhere(node.body, (statement) => own.has(statement));
-    if (last < 0 || !this.helpers.needsBlock) return;
-    this.update(() => {
-      const first = node.body.findIndex((statement) => own.has(statement));
-      node.body = [
-        ...node.body.slice(0, first),
-        ...this.helpers.place(node.body.slice(first, last + 1), node.body.slice(last + 1)),
-      ];
-    });
+  private renew(set: HelperSet): t.Statement[] {
+    const statements = set.declarations();
+    this.inserted.set(set, { revision: set.revision, statements });
+    return statements;
   }
 
-  private insert(current: NodePath | undefined): void {
-    const { program } = this;
-    this.revision = this.helpers.revision;
-    for (const path of this.inserted) if (program.node.body.includes(path.node as t.Statement)) path.remove();
-    this.inserted = program.unshiftContainer("body", this.helpers.declarations());
-    for (const path of this.inserted) if (path.isDeclaration()) program.scope.registerDeclaration(path);
+  /** Makes the copy whole, and puts it no later than just after `previous`. `current` is the statement being visited. */
+  private update(set: HelperSet, list: List, previous: t.Statement | undefined, current: NodePath): void {
+    const { body } = list.node;
+    const { revision = 0, statements: old = [] } = this.inserted.get(set) ?? {};
+    const wanted = previous ? body.indexOf(previous) + 1 : 0;
+    const present = old[0] ? body.indexOf(old[0]) : -1;
+    if (revision === set.revision && present <= wanted) return;
+    const paths = list.get("body") as NodePath<t.Statement>[];
+    const added = (paths[present < 0 ? wanted : Math.min(present, wanted)] as NodePath).insertBefore(this.renew(set));
+    for (const path of paths) if (old.includes(path.node)) path.remove();
+    for (const path of added) if (path.isDeclaration()) list.scope.registerDeclaration(path);
     // Below one of Babel's own helpers they would be visited only after the module transforms, which would not take in their polyfills.
-    for (const path of this.inserted) current?.requeue(path);
+    for (const path of added) current.requeue(path);
   }
 }

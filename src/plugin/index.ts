@@ -38,6 +38,9 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
     pre(file) {
       this.lowering = new FileLowering(file, settings);
     },
+    post() {
+      this.lowering.end();
+    },
     visitor: {
       Program: {
         enter(_path, { lowering }) {

@@ -51,7 +51,8 @@ export const adapt = (store: Adapted, place: number): Store => {
         // Not testing the type is far faster, until a primitive throws. A class that meets one gives the shortcut up.
         "a.of=o=>{try{if(#r in o)return o.#r}catch{a.of=g}return g(o)}," +
         // The field gets its final value as it is added, so that the engine can treat it as a constant.
-        "a.set=(o,r,s)=>s&&#r in o?o.#r=r:(v=r,new T(o),v=0))}",
+        // Node 16 never finds a field in a proxy, so such an object stays in the WeakMap too.
+        "a.set=(o,r,s)=>(s?#r in o&&(o.#r=r):(v=r,new T(o),v=0,#r in o))||a.s(o,r))}",
       place,
       store,
     );

@@ -3,7 +3,9 @@
 export const NativeTypeError = TypeError;
 export const defineProperty = Object.defineProperty;
 export const getPrototypeOf = Object.getPrototypeOf;
-export const setPrototypeOf = Object.setPrototypeOf;
+/** An engine that lacks this may get a polyfill later. */
+export const setPrototypeOf: typeof Object.setPrototypeOf = /*#__PURE__*/ ((): typeof setPrototypeOf =>
+  Object.setPrototypeOf || ((object, prototype) => Object.setPrototypeOf(object, prototype)))();
 export const describe = Object.getOwnPropertyDescriptor;
 
 /** Calls a function with a receiver, and reads no property of the function. */
@@ -15,3 +17,14 @@ export const hasOwn = Object.prototype.hasOwnProperty;
 export const fail = (message: string): never => {
   throw NativeTypeError(message);
 };
+
+/** A record's key as the user wrote it. Some keys have kept their `#`, which sorts before any name. */
+export const asWritten = (key: string): string => (key < "$" ? key : `#${key}`);
+
+/** Gives a value that is about to be called. If it is no function, the call still evaluates its arguments, and then throws. */
+export const callable = (value: unknown, name: string): unknown =>
+  typeof value === "function"
+    ? value
+    : () => {
+        throw NativeTypeError(`${name} is not a function`);
+      };

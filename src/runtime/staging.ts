@@ -1,4 +1,5 @@
 import {
+  asWritten,
   call,
   defineProperty,
   describe,
@@ -25,7 +26,7 @@ interface StagingStore extends Store {
 /** Gives a record to an object that may have one already, as a parent constructor can return any object. */
 export const add = (store: Store, object: object, record: PrivateRecord): void => {
   if (store.get(object))
-    for (const name in record) if (name !== "@") throw NativeTypeError(`Object already has #${name}`);
+    for (const name in record) if (name !== "@") throw NativeTypeError(`Object already has ${asWritten(name)}`);
   store.set(object, record);
 };
 
@@ -38,7 +39,7 @@ const stageType = (members: PrivateRecord): Constructor<[object, PrivateRecord],
   setPrototypeOf(Stage.prototype, members);
   const check = (name: string): void => {
     const open = (stage: Stage): PrivateRecord =>
-      call(hasOwn, stage["@record"], name) ? stage["@record"] : fail(`#${name} is not initialised`);
+      call(hasOwn, stage["@record"], name) ? stage["@record"] : fail(`${asWritten(name)} is not initialised`);
     const accessors = {
       get(this: Stage): unknown {
         return open(this)[name];
@@ -64,6 +65,6 @@ export const stage = (store: StagingStore, object: object, record: PrivateRecord
 export const has = (store: Store, object: unknown, name: string, staged?: boolean): boolean => {
   const record = store.get(object);
   if (record) return !staged || (call(hasOwn, record["@record"] || record, name) as boolean);
-  if (NativeObject(object) !== object) fail(`Cannot search a primitive for #${name}`);
+  if (NativeObject(object) !== object) fail(`Cannot search a primitive for ${asWritten(name)}`);
   return false;
 };

@@ -5,7 +5,7 @@ import type { PrivateRecord, Storage } from "./types.js";
 
 type Holder = Record<symbol, PrivateRecord | undefined>;
 
-// The runtime must load on engines that have no symbols, as long as this storage is not used.
+// On an engine with no symbols, the key is a string.
 const NativeSymbol = (typeof Symbol === "function" && Symbol) as SymbolConstructor;
 const DRAFTABLE = /*#__PURE__*/ (() => NativeSymbol?.for?.("immer-draftable"))();
 
@@ -14,23 +14,23 @@ const DRAFTABLE = /*#__PURE__*/ (() => NativeSymbol?.for?.("immer-draftable"))()
  * `(object, key) => object[key]`, so that no two classes share an inline cache.
  */
 export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | undefined): Storage => {
-  const key = NativeSymbol("private");
-  // For objects that take no new property, such as one that a parent constructor froze.
-  const closed = store(setPrototypeOf({}, null), {});
+  const key = NativeSymbol ? NativeSymbol("private") : (`#private ${Math.random()}` as unknown as symbol);
+  // For objects that take no new property, such as one that a parent constructor froze. Only they need a WeakMap.
+  let closed: Storage | undefined;
   let isMarked = false;
   return withShortcut({
     // This does not use `read`, whose inline cache should see no object that is still being made.
-    get: (object) => (object === null || object === void 0 ? void 0 : (object as Holder)[key] || closed.get(object)),
+    get: (object) => (object === null || object === void 0 ? void 0 : (object as Holder)[key] || closed?.get(object)),
     set: (object, record, again) => {
-      if (!isMarked) {
-        isMarked = true;
+      if (!isMarked && DRAFTABLE) {
         let members = record;
         for (let above = getPrototypeOf(record); above; above = getPrototypeOf(above)) members = above;
         // Immer then copies a record before it changes it, as it does the object around it.
-        (members as unknown as Record<symbol, boolean>)[DRAFTABLE as symbol] = true;
+        (members as unknown as Record<symbol, boolean>)[DRAFTABLE] = true;
+        isMarked = true;
       }
       try {
-        if (again && !closed.get(object)) {
+        if (again && !closed?.get(object)) {
           (object as Holder)[key] = record;
           return;
         }
@@ -40,7 +40,9 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
         defineProperty(object, key, isTainted ? setPrototypeOf(descriptor, null) : descriptor);
       } catch {
         // An object frozen while it was staged keeps its stage, which goes on working.
-        if (!call(hasOwn, object, key)) closed.set(object, record);
+        if (call(hasOwn, object, key)) return;
+        closed ||= store(setPrototypeOf({}, null), {});
+        closed.set(object, record);
       }
     },
     shortcut: (general) => (object) => {

@@ -16,3 +16,5 @@ export interface Store extends Storage {
 }
 
 export type Constructor<Arguments extends unknown[], Instance> = new (...values: Arguments) => Instance;
+
+export type MakeStore = (Record: { prototype?: unknown }, members: PrivateRecord, storage?: Storage) => Store;

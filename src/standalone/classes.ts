@@ -1,27 +1,38 @@
 /** Finds the classes of a file, and lowers them in its tree. */
 import type * as t from "@babel/types";
-import type { Host, Lowered } from "../lower/host.js";
+import type { Place } from "../helpers/file-helpers.js";
+import type { HelperSet } from "../helpers/helper-set.js";
+import type { Lowered } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import * as b from "../tree/build.js";
 import { Insertions, inherit, replace } from "../tree/edits.js";
 import { isClass } from "../tree/shapes.js";
 import { parentOf, type Site, siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
+import type { StandaloneHost } from "./host.js";
 
 const CLASS = ["class"];
 
 /** Gives whether any class was lowered. One that `accepts` turns down stays as it is, but for the classes inside it. */
-export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.Class) => boolean): boolean {
+export function lowerClasses(
+  program: t.Program,
+  { host, helpers }: StandaloneHost,
+  accepts?: (node: t.Class) => boolean,
+): boolean {
   const withClass = host.search(program, CLASS);
   const insertions = new Insertions();
-  let hasLowered = false;
+  /** Each copy of the helpers, with the earliest place that a class has asked for. */
+  const places = new Map<HelperSet, Place>();
 
   function visit(site: Site): boolean {
     const { node } = site;
     if (node.type === "TSModuleDeclaration" && node.declare) return false;
     if (!isClass(node) || !needsLowering(node, host) || accepts?.(node) === false) return true;
-    hasLowered = true;
-    const lowered = lowerClass(site as Site<t.Class>, host);
+    const home = helpers.homeOf(site as Site<t.Class>);
+    const lowered = lowerClass(site as Site<t.Class>, host, home);
+    helpers.noteLowered(home, lowered);
+    const place = home.place ?? { list: siteOf(lowered.closure as t.BlockStatement), index: 0 };
+    if (place.index < (places.get(home.set)?.index ?? Infinity)) places.set(home.set, place);
     const { target, replacement, before, after } = lowered;
     apply(lowered, insertions);
     if (!lowered.hasNestedClasses) return false;
@@ -35,8 +46,9 @@ export function lowerClasses(program: t.Program, host: Host, accepts?: (node: t.
   }
 
   search(siteOf(program));
+  for (const [set, { list, index }] of places) insertions.addFirst(list, "body", index, set.declarations());
   insertions.flush();
-  return hasLowered;
+  return places.size > 0;
 }
 
 function apply(

@@ -2,11 +2,11 @@ import { Warnings } from "../common/diagnostics.js";
 import { freshNames, shortNames } from "../common/fresh-names.js";
 import { type Options, withDefaults } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
-import { surveyTopLevel } from "../helpers/top-level.js";
+import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Host } from "../lower/host.js";
+import { verbatim } from "../tree/build.js";
 import { type Source, sourceError } from "./errors.js";
 import type { Parsed } from "./parse.js";
-import { verbatim } from "./print/new-nodes.js";
 import type { SourceText } from "./print/source-text.js";
 import { searchIn } from "./search.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
@@ -22,21 +22,23 @@ export function createHost(
   text: SourceText,
   source: Source,
   given: Options,
-  isCompact: boolean,
+  { isCompact, helpersFrom }: { isCompact: boolean; helpersFrom: string | undefined },
 ): StandaloneHost {
   const options = withDefaults(given);
   const warnings = new Warnings(source.filename);
   const warn = warnings.add.bind(warnings);
   const freshName = (isCompact ? shortNames : freshNames)(mentionTest(withoutEscapes(source.code)));
   const visitorKeys = VISITOR_KEYS;
-  const topLevel = surveyTopLevel(file.program, source.code, visitorKeys);
   const helpers = new FileHelpers({
+    program: file.program,
+    code: source.code,
     goal,
-    runtime: options.runtime,
-    topLevel,
+    origin:
+      helpersFrom === undefined
+        ? { kind: "inline", isCompact, expression: verbatim }
+        : sharedRuntime(goal, helpersFrom),
+    storage: options.storage,
     visitorKeys,
-    isCompact,
-    expression: verbatim,
     freshName,
     warn,
   });
@@ -51,8 +53,6 @@ export function createHost(
     isPure: (call) => text.isPure(call),
     search: searchIn(source.code),
     canDeclareAt: () => true,
-    helper: (name) => helpers.reference(name),
-    setUpHelpers: (site) => helpers.setUp(site),
     freshName,
     isReserved: () => false,
     warn,

@@ -29,3 +29,5 @@ export function firstAtLeast(items: readonly number[], bound: number): number {
   }
   return low;
 }
+
+export const NON_ASCII = /[^\0-\x7f]/;

@@ -1,7 +1,7 @@
 /** Searches the text, to spare the walk of subtrees that cannot hold what is sought. */
 import type * as t from "@babel/types";
 import type { Search, Words } from "../lower/host.js";
-import { type Span, spanOf, traceOf } from "../tree/edits.js";
+import { type Span, spanOf, traceOf } from "../tree/trace.js";
 import { EVERY_NODE, type Filter } from "../tree/walk.js";
 import { firstAtLeast } from "./lines.js";
 import { isWritten } from "./print/source-text.js";

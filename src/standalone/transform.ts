@@ -3,8 +3,8 @@
 import type * as t from "@babel/types";
 import { diagnostic, usageError, type Warning } from "../common/diagnostics.js";
 import { lastOf } from "../common/lists.js";
-import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
-import { STATEMENT_ANNOTATION } from "../helpers/top-level.js";
+import { checkOptions, type Options, optionRules, RUNTIME_MODULE, type Rule } from "../common/options.js";
+import { countHeaderComments } from "../helpers/header.js";
 import { lowerClasses } from "./classes.js";
 import { type Source, withinDepth } from "./errors.js";
 import { createHost } from "./host.js";
@@ -17,17 +17,11 @@ import {
   toDataUrl,
   withMapComment,
 } from "./maps/source-maps.js";
-import {
-  isDeclarationFile,
-  mayHavePrivateNames,
-  type Parsed,
-  parseSource,
-  type Reading,
-  type SourceType,
-} from "./parse.js";
+import { isDeclarationFile, type Parsed, parseSource, type Reading, type SourceType } from "./parse.js";
 import { Output } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { SourceText, startOf } from "./print/source-text.js";
+import { mayNeedLowering } from "./scanner/index.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
 
 export interface TransformOptions extends Options {
@@ -72,6 +66,8 @@ export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
   paths: MapPaths;
   /** A file with no module syntax gets inline helpers, whatever `runtime` says. */
   neverRequires?: boolean;
+  /** Where a file gets its helpers, whatever `runtime` says. With no answer they are inline. */
+  helpersFrom?(program: t.Program): string | undefined;
   /** The code is minified, and what is added should be too. */
   isCompact?: boolean;
   /** Which classes are lowered. By default, all. */
@@ -81,7 +77,7 @@ export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
 export function transformWith(text: string, options: TransformOptions, setting: Setting): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
   const anyClass = options.classFields === "all";
-  const isCandidate = mayHavePrivateNames(text) || (anyClass && text.includes("class"));
+  const isCandidate = mayNeedLowering(text, anyClass, setting.isCompiled ? undefined : options.filename);
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;
   const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   const source = { code: text.slice(mark.length), filename: options.filename };
@@ -99,16 +95,17 @@ function lowerFile(
   parsed: Parsed,
   source: Source,
   options: TransformOptions,
-  { paths, accepts, neverRequires, isCompact = false }: Setting,
+  { paths, accepts, neverRequires, helpersFrom, isCompact = false }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
   const runtime = neverRequires && program.sourceType !== "module" ? "inline" : options.runtime;
   const text = new SourceText(code, comments ?? []);
-  const { host, helpers, warnings } = createHost(parsed, text, source, { ...options, runtime }, isCompact);
+  const from = helpersFrom ? helpersFrom(program) : runtime === "import" ? RUNTIME_MODULE : undefined;
+  const standalone = createHost(parsed, text, source, options, { isCompact, helpersFrom: from });
+  const { warnings } = standalone;
   const headerEnd = findHeaderEnd(program, text);
-  if (!lowerClasses(program, host, accepts)) return undefined;
-  program.body = helpers.place(helpers.declarations(), program.body);
+  if (!lowerClasses(program, standalone, accepts)) return undefined;
 
   // The input's map no longer describes the code.
   const mapComments = findMapComments(text.comments);
@@ -135,9 +132,11 @@ function lowerFile(
   return { code: finished.code, map, warnings: warnings.list(), changed: true };
 }
 
-/** Helpers go below the hashbang, directives and opening comments. An annotation stays with the statement that it is about. */
+/** Helpers go below the hashbang, the directives with what ends their line, and the opening comments. */
 function findHeaderEnd({ body: [first] }: t.Program, text: SourceText): number {
   const start = first ? startOf(first) : 0;
-  const annotation = text.commentsIn(text.gapStart(start), start).find(({ value }) => STATEMENT_ANNOTATION.test(value));
+  const gapStart = text.gapStart(start);
+  const comments = text.commentsIn(gapStart && text.gapSplit(gapStart), start);
+  const annotation = comments[countHeaderComments(comments)];
   return annotation ? startOf(annotation) : start;
 }

@@ -3,6 +3,7 @@
  * that makes the builders of @babel/types slow.
  */
 import type * as t from "@babel/types";
+import { traceOf } from "./trace.js";
 
 export type Parameter = t.FunctionExpression["params"][number];
 export type Argument = t.CallExpression["arguments"][number];
@@ -122,6 +123,10 @@ export function returns(argument: t.Expression): t.ReturnStatement {
   return { type: "ReturnStatement", argument };
 }
 
+export function returnIf(test: t.Expression): t.IfStatement {
+  return { type: "IfStatement", test, consequent: { type: "ReturnStatement" } };
+}
+
 export function declare(kind: "var" | "let" | "const", name: string, init?: t.Expression): t.VariableDeclaration {
   return { type: "VariableDeclaration", kind, declarations: [{ type: "VariableDeclarator", id: id(name), init }] };
 }
@@ -142,9 +147,31 @@ export function propertyName(name: string): t.StringLiteral {
   return { ...string(name), leadingComments: [{ type: "CommentBlock", value: " @__KEY__ " }] };
 }
 
-/** Runs statements as strict code in a scope of their own. */
+/** The body of a closure: strict code in a scope of its own. */
+export function closureBody(statements: t.Statement[]): t.BlockStatement {
+  const body = { ...block(statements), directives: [useStrict()] };
+  traceOf(body).isClosureBody = true;
+  return body;
+}
+
+export function run(body: t.BlockStatement): t.CallExpression {
+  return call(arrow([], body));
+}
+
+/** Runs statements in a closure. */
 export function strictCall(statements: t.Statement[]): t.CallExpression {
-  return call(arrow([], { ...block(statements), directives: [useStrict()] }));
+  return run(closureBody(statements));
+}
+
+/** Code of our own that needs no tree. Only the standalone host can print it. */
+export interface Verbatim {
+  type: "Verbatim";
+  code: string;
+}
+
+export function verbatim(code: string): t.Expression {
+  const node: Verbatim = { type: "Verbatim", code };
+  return node as unknown as t.Expression;
 }
 
 /** A second mention of `this` or of a variable, without the first one's comments. */

@@ -1,42 +1,24 @@
-/** Changes to the tree. Each leaves a trace, from which the standalone host tells what it can copy from the source. */
+/** Changes to the tree. Each leaves a trace. */
 import type * as t from "@babel/types";
 import { append } from "../common/groups.js";
 import * as b from "./build.js";
 import { type Children, parentOf, type Site, siteOf } from "./site.js";
-
-export interface Span {
-  start: number;
-  end: number;
-}
-
-export interface Trace {
-  /** On a node of the source: something below it has changed. */
-  isEdited?: true;
-  /** On a new node: the text that it takes the place of. */
-  replaces?: Span;
-  /** On a new function, call, block or class: the text that its own children still stand in, as they were written. */
-  frame?: Span;
-}
-
-export const traceOf = (node: t.Node): Trace => node as Trace;
-
-/** The text that a node was parsed from or stands for, if any. The parser leaves a parameter's decorators out. */
-export function spanOf(node: t.Node): Span | undefined {
-  if (typeof node.start !== "number") return traceOf(node).replaces;
-  const decorated = (node.type === "AssignmentPattern" ? node.left : node) as t.Identifier;
-  const first = decorated.decorators?.[0]?.start;
-  return typeof first === "number" && first < node.start ? { start: first, end: node.end as number } : (node as Span);
-}
+import { spanOf, traceOf } from "./trace.js";
 
 export function markEdited(site: Site): void {
   for (let at: Site | undefined = site; at && !traceOf(at.node).isEdited; at = at.parent)
     traceOf(at.node).isEdited = true;
 }
 
+/** Notes that a new node takes the place of the text of `original`. */
+export function standingFor<Node extends t.Node>(node: Node, original: t.Node): Node {
+  traceOf(node).replaces = spanOf(original);
+  return node;
+}
+
 /** Gives a new node the place, the position and the comments of the node that it stands for. */
 export function inherit<Node extends t.Node>(node: Node, original: t.Node): Node {
-  traceOf(node).replaces = spanOf(original);
-  node.loc ??= original.loc;
+  standingFor(node, original).loc ??= original.loc;
   if (original.leadingComments) node.leadingComments = [...original.leadingComments, ...(node.leadingComments ?? [])];
   if (original.trailingComments)
     node.trailingComments = [...(node.trailingComments ?? []), ...original.trailingComments];
@@ -61,6 +43,18 @@ export function replace(site: Site, node: t.Node): void {
   markEdited(parentOf(site));
 }
 
+/** For a block that has moved, and so has no site. */
+export function prepend(block: t.BlockStatement, statements: t.Statement[]): void {
+  block.body.unshift(...statements);
+  markEdited(siteOf(block));
+}
+
+/** For a block that has moved, and so has no site. */
+export function makeStrict(block: t.BlockStatement): void {
+  block.directives.push(b.useStrict());
+  markEdited(siteOf(block));
+}
+
 const NONE: readonly t.Statement[] = [];
 
 /** Statements to be added. Nothing moves until `flush`, so sites stay valid. */
@@ -69,10 +63,14 @@ export class Insertions {
 
   /** Adds statements at an index of `holder[key]`. A body that is no list counts as one of a single statement. */
   add(holder: Site, key: string, index: number, statements: t.Statement[]): void {
-    const list = this.lists.get(holder.node) ?? { key, byIndex: new Map<number, t.Statement[]>() };
-    this.lists.set(holder.node, list);
-    markEdited(holder);
-    for (const statement of statements) append(list.byIndex, index, statement);
+    const byIndex = this.open(holder, key);
+    for (const statement of statements) append(byIndex, index, statement);
+  }
+
+  /** Like `add`, but ahead of the others at that index. */
+  addFirst(holder: Site, key: string, index: number, statements: t.Statement[]): void {
+    const byIndex = this.open(holder, key);
+    byIndex.set(index, [...statements, ...(byIndex.get(index) ?? NONE)]);
   }
 
   before(site: Site, statements: t.Statement[]): void {
@@ -99,13 +97,16 @@ export class Insertions {
         continue;
       }
       const isArrow = holder.type === "ArrowFunctionExpression";
-      const block = b.block([
-        ...(byIndex.get(0) ?? []),
-        isArrow ? b.returns(old as t.Expression) : (old as t.Statement),
-      ]);
-      traceOf(block).replaces = spanOf(old);
-      children[key] = block;
+      const last = isArrow ? { ...b.returns(old as t.Expression), loc: old.loc } : (old as t.Statement);
+      children[key] = standingFor({ ...b.block([...(byIndex.get(0) ?? []), last]), loc: old.loc }, old);
       if (isArrow) holder.expression = false;
     }
+  }
+
+  private open(holder: Site, key: string): Map<number, t.Statement[]> {
+    const list = this.lists.get(holder.node) ?? { key, byIndex: new Map<number, t.Statement[]>() };
+    this.lists.set(holder.node, list);
+    markEdited(holder);
+    return list.byIndex;
   }
 }

@@ -22,6 +22,9 @@ function isPrimitiveConstant(expression: t.Node): boolean {
   }
 }
 
+const isFunctionLiteral = ({ type }: t.Node): boolean =>
+  type === "FunctionExpression" || type === "ArrowFunctionExpression" || type === "ObjectMethod";
+
 /** Whether the expression is a literal whose other parts all pass `accepts`. */
 function isLiteralOf(node: t.Node, accepts: (part: t.Node) => boolean): boolean {
   switch (node.type) {
@@ -29,22 +32,31 @@ function isLiteralOf(node: t.Node, accepts: (part: t.Node) => boolean): boolean 
     case "RegExpLiteral":
     case "FunctionExpression":
     case "ArrowFunctionExpression":
+    case "ObjectMethod":
       return true;
     case "ArrayExpression":
       return node.elements.every((element) => !element || accepts(element));
     case "ObjectExpression":
       return node.properties.every(
         (entry) =>
-          entry.type !== "SpreadElement" && !entry.computed && (entry.type === "ObjectMethod" || accepts(entry.value)),
+          entry.type !== "SpreadElement" &&
+          !entry.computed &&
+          accepts(entry.type === "ObjectMethod" ? entry : entry.value),
       );
     default:
       return isPrimitiveConstant(node);
   }
 }
 
-/** Whether the expression can neither throw nor run other code. Even reading a variable can do both. */
-export function isInert(expression: t.Node): boolean {
-  return isLiteralOf(unwrap(expression), isInert);
+/** Whether the expression can neither throw nor run other code. Even reading a variable can do both. It may make a closure. */
+export function runsNothing(expression: t.Node): boolean {
+  return isLiteralOf(unwrap(expression), runsNothing);
+}
+
+/** Whether the expression runs nothing and captures nothing, so that it means the same in any scope. */
+export function isPlainData(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  return !isFunctionLiteral(node) && isLiteralOf(node, isPlainData);
 }
 
 const COLLECTIONS = new Set(["Map", "Set", "WeakMap", "WeakSet"]);
@@ -61,7 +73,7 @@ export function isWellKnownSymbol(expression: t.Node): boolean {
 }
 
 /**
- * Whether bundlers would drop the expression if its value were unused. Looser than `isInert`, as
+ * Whether bundlers would drop the expression if its value were unused. Looser than `runsNothing`, as
  * they are: it may read variables, but for the `unreadable` one, and make the calls that pass `isPure`.
  */
 export function isDroppable(expression: t.Node, isPure: (call: t.Node) => boolean, unreadable?: string): boolean {

@@ -6,14 +6,14 @@ import { parentOf, type Site } from "./site.js";
 
 /**
  * Names an anonymous function without making a binding: `{ "#f": () => {} }["#f"]`. preset-env does
- * make one from a key that it can read, and renames the user's variable if that is `mentioned`.
+ * make one from a key that it can read, and renames the user's variable if the function has that name in it.
  */
-export function named(value: t.Expression, name: string | t.Identifier, mentioned?: Set<string>): t.Expression {
+export function named(value: t.Expression, name: string | t.Identifier, mentionsName = false): t.Expression {
   if (!isAnonymousFunction(value)) return value;
   const through = (key: () => t.Expression): t.Expression => b.index(b.object([b.property(key(), value, true)]), key());
   if (typeof name !== "string") return through(() => b.id(name.name));
   if (name === "__proto__") return through(() => b.string(name));
-  if (mentioned?.has(name.replace(/^#/, ""))) return through(() => b.sequence(b.zero(), b.string(name)));
+  if (mentionsName) return through(() => b.sequence(b.zero(), b.string(name)));
   return b.member(b.object([b.property(b.key(name), value)]), name);
 }
 

@@ -112,6 +112,16 @@ export function thisOwnerOf(site: Site, limit?: Site): Site | undefined {
   return owner;
 }
 
+/** The outermost body of a function or namespace that holds the site: the first scope that no other script can see. */
+export function outermostBodyAround(site: Site): Site | undefined {
+  let body: Site | undefined;
+  for (let at = site; at.parent; at = above(at)) {
+    const { type } = at.node;
+    if (type === "TSModuleBlock" || (type === "BlockStatement" && isFunction(at.parent.node))) body = at;
+  }
+  return body;
+}
+
 /** The child of `ancestor` that holds the site. */
 export function childTowards(site: Site, ancestor: Site): Site {
   let child = site;
@@ -140,29 +150,4 @@ export function constantKey({ key, computed }: { key: t.Node; computed?: boolean
   if (key.type === "StringLiteral" || key.type === "NumericLiteral") return String(key.value);
   if (key.type === "BigIntLiteral") return String(BigInt(key.value));
   return key.type === "PrivateName" ? `#${key.id.name}` : undefined;
-}
-
-/** Calls `visit` with each identifier that a pattern binds or assigns. */
-export function forEachBoundName(pattern: t.Node | null | undefined, visit: (name: string) => void): void {
-  const node = pattern && unwrap(pattern);
-  switch (node?.type) {
-    case "Identifier":
-      visit(node.name);
-      break;
-    case "ArrayPattern":
-      for (const element of node.elements) forEachBoundName(element, visit);
-      break;
-    case "ObjectPattern":
-      for (const entry of node.properties) forEachBoundName(entry.type === "RestElement" ? entry : entry.value, visit);
-      break;
-    case "AssignmentPattern":
-      forEachBoundName(node.left, visit);
-      break;
-    case "RestElement":
-      forEachBoundName(node.argument, visit);
-      break;
-    case "TSParameterProperty":
-      forEachBoundName(node.parameter, visit);
-      break;
-  }
 }

@@ -98,7 +98,10 @@ class SiteWalker implements Walker<Site> {
   }
 }
 
+/** It keeps a stack of its own, so that code with no class in it may nest as deeply as the parser allows. */
 class NodeWalker implements Walker<t.Node> {
+  readonly pending: t.Node[] = [];
+
   constructor(
     readonly keys: VisitorKeys,
     private readonly visit: NodeVisitor,
@@ -106,7 +109,7 @@ class NodeWalker implements Walker<t.Node> {
   ) {}
 
   step(node: t.Node, key: string, _index: number, parent: t.Node): void {
-    if ((!this.filter || this.filter.mayHold(node)) && this.visit(node, parent, key)) forEachChild(node, this, node);
+    if ((!this.filter || this.filter.mayHold(node)) && this.visit(node, parent, key)) this.pending.push(node);
   }
 }
 
@@ -118,9 +121,10 @@ export function walk(site: Site, keys: VisitorKeys, visit: SiteVisitor, filter?:
   forEachChild(site.node, new SiteWalker(keys, visit, filter), site);
 }
 
-/** Like `walk`, for a search that needs no sites. */
+/** Like `walk`, for a search that needs neither sites nor the order of the text. */
 export function visitNodes(root: t.Node, keys: VisitorKeys, visit: NodeVisitor, filter?: Filter): void {
-  forEachChild(root, new NodeWalker(keys, visit, filter), root);
+  const walker = new NodeWalker(keys, visit, filter);
+  for (let node: t.Node | undefined = root; node; node = walker.pending.pop()) forEachChild(node, walker, node);
 }
 
 /** For a kind of node that the table does not have, from a newer parser. */

@@ -12,13 +12,14 @@ export interface ClassFacts {
   uses: Use[];
   useOfReceiver: Map<t.Node, Use>;
   variables: Variables;
-  /** The variables that the class mentions or declares. */
+  /** The variables that the class mentions or declares. Of a method that stays, only those that we might add are sure to be here. */
   mentioned: Set<string>;
   directEvals: t.CallExpression[];
   /** The heritage or a key has a `yield` or `await` of the function around the class. */
   suspends: boolean;
   /** The heritage or a key mentions the class's name, so a closure made there can reach the class early. */
   keysMentionOwnName: boolean;
+  /** Code that leaves the class assigns its name, which must still throw. */
   assignsOwnName: boolean;
   hasNestedClasses: boolean;
   /** The class, a member or a parameter has a decorator. */
@@ -30,6 +31,8 @@ export interface Member {
   kind: "field" | "block" | "method" | "get" | "set" | "constructor" | "type";
   isStatic: boolean;
   name: PrivateName | undefined;
+  /** Its key without a `#`, unless that is computed. */
+  label: string | undefined;
   /** Each `this`, `new.target` and `super()` that belongs to this member, arrows included. */
   thisSites: Site[];
   newTargets: Site[];
@@ -39,6 +42,8 @@ export interface Member {
   /** It has `arguments`, or JSX (whose transforms add a `this`), so its `this` and parameters must stay as they are. */
   needsOwnFrame: boolean;
   mentionsOwnName: boolean;
+  /** It has a variable named like its label. preset-env would rename that, to give the name to a function of ours. */
+  mentionsOwnKey: boolean;
 }
 
 export interface PrivateName {

@@ -1,8 +1,9 @@
 /** Walks a class once, and records what it declares and uses. */
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
-import { activationOf, childTowards, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
+import { childTowards, constantKey, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
 import { above, parentOf, type Site, siteOf } from "../../tree/site.js";
+import { suspendsItsSurroundings } from "../../tree/suspension.js";
 import { walk } from "../../tree/walk.js";
 import type { Host, Words } from "../host.js";
 import { type ClassFacts, isMoved, type Member, type PrivateName } from "./facts.js";
@@ -13,7 +14,8 @@ type MemberNode = t.ClassBody["body"][number];
 
 /** Private names, decorators, inner classes, direct `eval`, and the starts of the names that we add to a method. */
 const RELEVANT: Words = [/[#@]|_[rt]/, "class", "eval"];
-const NEEDING_VARIABLES: Words = [/#(?<!this\.#)/, "class"];
+/** A private name after anything but the whole word `this`, and inner classes. */
+const NEEDING_VARIABLES: Words = [/#(?<!(?<![\w$\x80-\uffff])this\.#)/, "class"];
 
 /** `types` are the members that mean nothing at run time. */
 export function analyseClass(
@@ -39,7 +41,7 @@ export function analyseClass(
     variables: new Variables(site),
     mentioned: new Set(ownName ? [ownName] : []),
     directEvals: [],
-    suspends: false,
+    suspends: suspendsItsSurroundings(site, keys),
     keysMentionOwnName: false,
     assignsOwnName: false,
     hasNestedClasses: false,
@@ -59,7 +61,10 @@ export function analyseClass(
     // In any other method, only `this.#x` changes, and only the names that we add can clash.
     walk(member.site, keys, (child) => scan.visit(child, member), isWhole ? undefined : relevant);
   }
-  facts.assignsOwnName = facts.variables.assignsClassName();
+  facts.assignsOwnName = facts.variables.writesToClassName().some((write) => {
+    if (childTowards(write, site).node !== body) return false;
+    return isMoved(members[childTowards(write, bodySite).index] as Member);
+  });
   return facts;
 }
 
@@ -71,12 +76,14 @@ function describeMember(site: Site<MemberNode>, isType: boolean, names: Map<stri
     kind,
     isStatic: node.type === "StaticBlock" || node.static === true,
     name: undefined,
+    label: "key" in node ? constantKey(node)?.replace(/^#/, "") : undefined,
     thisSites: [],
     newTargets: [],
     superCalls: [],
     needsHome: false,
     needsOwnFrame: false,
     mentionsOwnName: false,
+    mentionsOwnKey: false,
   };
   const text = privateKeyOf(node);
   if (text !== undefined) {
@@ -139,10 +146,6 @@ class Scan {
         facts.directEvals.push(node);
         if (this.belongsTo(site, member)) member.needsHome = true;
         break;
-      case "YieldExpression":
-      case "AwaitExpression":
-        if (!activationOf(site, facts.site)) facts.suspends = true;
-        break;
       case "Decorator":
         facts.isDecorated ||= classOf(site) === facts.site;
         break;
@@ -162,6 +165,7 @@ class Scan {
   private noteName(name: string, site: Site, member: Member | undefined): void {
     if (isPropertyName(site)) return;
     this.facts.mentioned.add(name);
+    if (member && name === member.label) member.mentionsOwnKey = true;
     if (name !== this.ownName) return;
     if (member && childTowards(site, member.site).key !== "key") member.mentionsOwnName = true;
     else this.facts.keysMentionOwnName = true;

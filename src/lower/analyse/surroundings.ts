@@ -1,9 +1,7 @@
-/** What the code around a class can see of it: this tells whether its stores may stand beside it. */
+/** The statement that a class stands in, and what that stands in. */
 import type * as t from "@babel/types";
-import { forEachBoundName, isClass, isFunction, isPropertyKey, unwrap, wrapped } from "../../tree/shapes.js";
+import { isClass, isFunction, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
-import { type Filter, type VisitorKeys, visitNodes } from "../../tree/walk.js";
-import type { Host } from "../host.js";
 
 /** The statement that gives a class a name in its scope: a declaration, or `const Name = class {}`. */
 export interface Declaration {
@@ -43,7 +41,14 @@ export function isInStrictCode(site: Site): boolean {
   return false;
 }
 
-const declared = (node: t.Node): t.Node => ("declaration" in node && node.declaration) || node;
+/** A statement without its `export`. */
+export const declared = (node: t.Node): t.Node => ("declaration" in node && node.declaration) || node;
+
+export function isExportedByNamespace({ statement }: Declaration): boolean {
+  const { node } = statement;
+  const isExported = node.type === "ExportNamedDeclaration" && node.declaration?.type === "ClassDeclaration";
+  return isExported && parentOf(statement).node.type === "TSModuleBlock";
+}
 
 const valueNamespaces = new WeakMap<t.Node, Set<string>>();
 
@@ -65,125 +70,4 @@ function isValueNamespace(node: t.Node): node is t.TSModuleDeclaration {
       ? isValueNamespace(part)
       : !/^TS(Interface|TypeAlias)Declaration$/.test(part.type),
   );
-}
-
-const surveys = new WeakMap<t.Node, ScopeSurvey>();
-
-/** How the statements of a declaration's scope use names. One survey serves all the classes there. */
-export function surveyScope({ statement, name }: Declaration, host: Host): ScopeSurvey {
-  const holder = parentOf(statement);
-  const { node } = holder.node.type === "SwitchCase" ? parentOf(holder) : holder;
-  const known = surveys.get(node);
-  // Another Babel plugin may have added the class since.
-  if (known && (name === undefined || known.declares(name))) return known;
-  const statements =
-    node.type === "SwitchStatement" ? node.cases.flatMap(({ consequent }) => consequent) : (node as t.Program).body;
-  const roots = statements.map(declared);
-  const survey = new ScopeSurvey(
-    roots,
-    host.search(node, ["eval", ...roots.flatMap(namesOfInterest)]),
-    host.visitorKeys,
-  );
-  surveys.set(node, survey);
-  return survey;
-}
-
-/** Those of classes, and of the functions through which code can reach them. */
-function namesOfInterest(node: t.Node): string[] {
-  if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") return node.id ? [node.id.name] : [];
-  if (node.type !== "VariableDeclaration") return [];
-  return node.declarations.flatMap(({ id, init }) =>
-    id.type === "Identifier" && init && isClass(unwrap(init)) ? [id.name] : [],
-  );
-}
-
-/** It goes by names alone, so an inner variable of the same name counts too. That errs on the safe side. */
-export class ScopeSurvey {
-  hasEval = false;
-  private readonly assigned = new Set<string>();
-  private readonly declaredAt = new Map<string, number>();
-  /** For each name, the first statement from which code that mentions it can run. */
-  private readonly reachedAt = new Map<string, number>();
-
-  constructor(
-    statements: t.Node[],
-    private readonly relevant: Filter,
-    private readonly keys: VisitorKeys,
-  ) {
-    const functions = new Map<string, t.Node[]>();
-    for (const node of statements) {
-      if (node.type === "FunctionDeclaration" && node.id)
-        functions.set(node.id.name, [...(functions.get(node.id.name) ?? []), node]);
-    }
-    const reach = (pending: t.Node[], position: number): void => {
-      for (const root of pending) {
-        this.scan(root, position, (name) => {
-          if (this.reachedAt.has(name)) return;
-          this.reachedAt.set(name, position);
-          pending.push(...(functions.get(name) ?? []));
-          functions.delete(name);
-        });
-      }
-    };
-    statements.forEach((node, position) => {
-      if (node.type !== "FunctionDeclaration" || !node.id) reach([node], position);
-    });
-    reach([...functions.values()].flat(), Infinity);
-  }
-
-  declares(name: string): boolean {
-    return this.declaredAt.has(name);
-  }
-
-  isAssigned(name: string): boolean {
-    return this.assigned.has(name);
-  }
-
-  /** Whether code that mentions the variable can run before its declaration has ended. */
-  isSeenEarly(name: string): boolean {
-    return (this.reachedAt.get(name) ?? Infinity) <= (this.declaredAt.get(name) ?? -1);
-  }
-
-  private scan(root: t.Node, position: number, mention: (name: string) => void): void {
-    const assign = (name: string): void => void this.assigned.add(name);
-    const declare = (name: string): void =>
-      void (this.declaredAt.has(name) ? assign(name) : this.declaredAt.set(name, position));
-    // Inside a class, its name is a binding of its own.
-    const innerName = root.type === "ClassDeclaration" ? root.id?.name : undefined;
-    if (innerName !== undefined) declare(innerName);
-    const visit = (node: t.Node, parent: t.Node, key: string): boolean => {
-      switch (node.type) {
-        case "Identifier":
-        case "JSXIdentifier":
-          if (key === "id" || node.name === innerName || isPropertyKey(parent, key)) break;
-          this.hasEval ||= node.name === "eval";
-          mention(node.name);
-          break;
-        case "VariableDeclaration":
-          if (node.kind === "var" && parent !== root)
-            for (const { id } of node.declarations) forEachBoundName(id, assign);
-          break;
-        case "VariableDeclarator":
-          if (parent === root) forEachBoundName(node.id, declare);
-          break;
-        case "AssignmentExpression":
-        case "ForInStatement":
-        case "ForOfStatement":
-          forEachBoundName(node.left, assign);
-          break;
-        case "UpdateExpression":
-          forEachBoundName(node.argument, assign);
-          break;
-        case "TSTypeAnnotation":
-        case "TSInterfaceDeclaration":
-        case "TSTypeAliasDeclaration":
-        case "TypeAnnotation":
-        case "ExportSpecifier":
-        case "PrivateName":
-          return false;
-      }
-      return true;
-    };
-    visitNodes(root, this.keys, visit, this.relevant);
-  }
 }

@@ -4,10 +4,10 @@
  */
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
+import { forEachAssignedName, forEachBoundName, forEachDeclaredName, forEachInnerName } from "../../tree/bindings.js";
 import {
   activationOf,
   childTowards,
-  forEachBoundName,
   isFunction,
   isLoop,
   startsActivation,
@@ -28,8 +28,16 @@ export interface Variable {
   isImplicit: boolean;
 }
 
+function newVariable(scope: Site, isImplicit: boolean): Variable {
+  return { scope, readyAfter: undefined, writes: [], opaque: false, isImplicit };
+}
+
 export class Variables {
   private readonly scopes = new Map<t.Node, Map<string, Variable>>();
+  /** The `this` of each function, field and static block. */
+  private readonly receivers = new Map<t.Node, Variable>();
+  /** The class's own name, as each member sees it. */
+  private readonly classNames = new Map<t.Node, Variable>();
   private readonly unresolvedWrites = new Map<string, Site[]>();
   private readonly classNameWrites: Site[] = [];
 
@@ -43,26 +51,22 @@ export class Variables {
         this.noteDeclaration(site, node);
         break;
       case "AssignmentExpression":
-        this.noteWrites(node.left, site);
-        break;
       case "UpdateExpression":
-        this.noteWrites(node.argument, site);
-        break;
       case "ForInStatement":
       case "ForOfStatement":
-        this.noteWrites(node.left, site);
+        forEachAssignedName(node, (name) => append(this.unresolvedWrites, name, site));
         break;
       case "CatchClause":
-        forEachBoundName(node.param, (name) => this.declare(site, name));
+        forEachInnerName(node, (name) => this.declare(site, name));
         break;
       case "FunctionDeclaration":
       case "ClassDeclaration":
       case "TSEnumDeclaration":
-        if (node.id) this.declare(blockScopeOf(site), node.id.name).opaque = true;
+        forEachDeclaredName(node, (name) => this.declareOpaque(blockScopeOf(site), name));
         break;
       case "FunctionExpression":
       case "ClassExpression":
-        if (node.id) this.declare(site, node.id.name).opaque = true;
+        forEachInnerName(node, (name) => this.declareOpaque(site, name));
         break;
     }
   }
@@ -76,9 +80,9 @@ export class Variables {
     return variable?.opaque ? undefined : variable;
   }
 
-  assignsClassName(): boolean {
+  writesToClassName(): Site[] {
     if (this.root.node.id) this.resolveWrites(this.root.node.id.name);
-    return this.classNameWrites.length > 0;
+    return this.classNameWrites;
   }
 
   private noteDeclaration(site: Site, node: t.VariableDeclaration): void {
@@ -90,12 +94,9 @@ export class Variables {
         if (!isVar && scope.node.type === "SwitchStatement") variable.opaque = true;
         else if (!isVar && !isLoop(scope.node)) variable.readyAfter = site.index;
       });
-      if (isVar && (init || site.key === "left")) this.noteWrites(id, site);
+      if (isVar && (init || site.key === "left"))
+        forEachBoundName(id, (name) => append(this.unresolvedWrites, name, site));
     }
-  }
-
-  private noteWrites(target: t.Node, site: Site): void {
-    forEachBoundName(target, (name) => append(this.unresolvedWrites, name, site));
   }
 
   private resolveWrites(name: string): void {
@@ -125,15 +126,13 @@ export class Variables {
 
   private declare(scope: Site, name: string): Variable {
     const names = this.namesIn(scope);
-    const variable = names.get(name) ?? {
-      scope,
-      readyAfter: undefined,
-      writes: [],
-      opaque: false,
-      isImplicit: name.endsWith(" "),
-    };
+    const variable = names.get(name) ?? newVariable(scope, false);
     names.set(name, variable);
     return variable;
+  }
+
+  private declareOpaque(scope: Site, name: string): void {
+    this.declare(scope, name).opaque = true;
   }
 
   private lookUp(name: string, site: Site): Variable | undefined {
@@ -151,10 +150,10 @@ export class Variables {
   private resolveThis(site: Site): Variable | undefined {
     const owner = thisOwnerOf(site, this.root);
     if (!owner) return undefined;
-    const known = this.namesIn(owner).get("this ");
+    const known = this.receivers.get(owner.node);
     if (known) return known.opaque ? undefined : known;
-    // The space keeps it apart from TypeScript's `this` parameter.
-    const variable = this.declare(owner, "this ");
+    const variable = newVariable(owner, true);
+    this.receivers.set(owner.node, variable);
     const { node } = owner;
     if (
       node.type === "ClassMethod" &&
@@ -173,7 +172,10 @@ export class Variables {
     const body = childTowards(site, this.root);
     if (body.key !== "body") return undefined;
     const member = childTowards(site, body);
-    return startsActivation(childTowards(site, member)) ? this.declare(member, "class ") : undefined;
+    if (!startsActivation(childTowards(site, member))) return undefined;
+    const variable = this.classNames.get(member.node) ?? newVariable(member, true);
+    this.classNames.set(member.node, variable);
+    return variable;
   }
 }
 

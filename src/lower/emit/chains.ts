@@ -2,13 +2,14 @@
  * Rewrites a call, tag or optional chain with a private link. Each receiver runs once, and the
  * callee's `this` is that receiver: the record must never leak.
  *   before: next()?.#onChange(value)
- *   after:  (_t = next()) === null || _t === void 0 ? void 0 : _call(_private.of(_t).onChange, _t, value)
+ *   after:  _t = next(), _t === null || _t === void 0 ? void 0 : _call(_callable(_private.of(_t).onChange, …), _t, value)
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { framed } from "../../tree/edits.js";
-import { isAnonymousFunction, unwrap, wrapped } from "../../tree/shapes.js";
+import { constantKey, isAnonymousFunction, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
+import { traceOf } from "../../tree/trace.js";
 import { continuesChain, isOptionalLink } from "../analyse/uses.js";
 import type { Passing } from "../plan/conventions.js";
 import type { Context } from "./context.js";
@@ -17,6 +18,8 @@ export interface PrivateLink {
   passing: Passing;
   /** Whether the receiver can be read again instead of being held in a temporary. */
   isRepeatable: boolean;
+  /** What an error calls the member, if that may be no function. */
+  label: string | undefined;
   reference(receiver: t.Expression): t.Expression;
 }
 
@@ -60,8 +63,10 @@ function isCall(link: Link | undefined): link is CallLink {
 class Chain {
   /** If any of these holds, the rest of the chain is skipped. */
   private skipped: t.Expression | undefined;
+  /** What is evaluated before the first of those tests. */
+  private subject: t.Expression | undefined;
   /** What the next call must be given. */
-  private receiver: { object: t.Expression; passing: Passing } | undefined;
+  private receiver: { object: t.Expression; passing: Passing; label: string | undefined } | undefined;
   private held: t.Node | undefined;
 
   constructor(
@@ -86,7 +91,12 @@ class Chain {
   }
 
   close(valueIfSkipped: t.Expression): t.Expression {
-    if (this.skipped) this.value = b.conditional(this.skipped, valueIfSkipped, this.value);
+    if (this.skipped) {
+      const choice = b.conditional(this.skipped, valueIfSkipped, this.value);
+      traceOf(choice).hasOwnBranches = true;
+      // The subject stands apart, so that the whole still starts with code of the user's.
+      this.value = b.sequence(this.subject as t.Expression, choice);
+    }
     this.skipped = undefined;
     return this.value;
   }
@@ -105,7 +115,8 @@ class Chain {
   /** Strict comparisons, because `document.all == null`. */
   private skipIfNullish(isRepeatable: boolean): void {
     const again = this.hold(isRepeatable);
-    const isNull = b.equals(this.value, { type: "NullLiteral" });
+    if (!this.skipped) this.subject = this.value;
+    const isNull = b.equals(this.skipped ? this.value : b.again(again), { type: "NullLiteral" });
     this.skipped = b.or(this.skipped ? b.or(this.skipped, isNull) : isNull, b.equals(b.again(again), b.nothing()));
     this.value = again;
     this.held = isRepeatable ? undefined : again;
@@ -116,7 +127,8 @@ class Chain {
     // A public member keeps its receiver by itself, unless it is parted from its call.
     const isParted = next?.type !== "OptionalCallExpression" || next.optional;
     const passing = !isCall(next) ? "not-at-all" : (own?.passing ?? (isParted ? "as-this" : "not-at-all"));
-    this.receiver = passing === "not-at-all" ? undefined : { object: this.hold(isRepeatable), passing };
+    const label = own ? own.label : (constantKey({ key: link.property, computed: link.computed }) ?? "The member");
+    this.receiver = passing === "not-at-all" ? undefined : { object: this.hold(isRepeatable), passing, label };
     this.value = own
       ? own.reference(this.value)
       : { type: "MemberExpression", object: this.value, property: link.property, computed: link.computed };
@@ -137,7 +149,11 @@ class Chain {
     const values = link.type === "TaggedTemplateExpression" ? templateArguments(link.quasi) : link.arguments;
     const { receiver, value: callee } = this;
     this.receiver = undefined;
-    const call = receiver?.passing === "as-this" ? this.tools.context.helper("call", callee) : b.call(callee);
+    const { context } = this.tools;
+    // Without this, the engine's error would be "_call is not a function".
+    const checked = (label?: string): t.Expression =>
+      label ? context.helper("callable", callee, b.string(label)) : callee;
+    const call = receiver?.passing === "as-this" ? context.helper("call", checked(receiver.label)) : b.call(callee);
     if (receiver?.passing === "as-this") call.callee.loc = ("property" in callee ? callee.property : callee).loc;
     call.arguments = [...call.arguments, ...(receiver ? [receiver.object] : []), ...values];
     this.value =

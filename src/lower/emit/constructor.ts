@@ -2,12 +2,12 @@
  * Makes the constructor initialise its instance: first of all in a base class [[Construct]], and as
  * soon as `super()` returns in a derived one [SuperCall].
  *   before: constructor(step) { super(); this.#step = step; }
- *   after:  constructor(step) { super(); const _r = new _Record(this); _r.step = step; }
+ *   after:  constructor(step) { super(); const _r = new _CounterPrivate(this); _r.step = step; }
  */
 import type * as t from "@babel/types";
+import { forEachBoundName } from "../../tree/bindings.js";
 import * as b from "../../tree/build.js";
-import { markEdited, spanOf, traceOf } from "../../tree/edits.js";
-import { forEachBoundName } from "../../tree/shapes.js";
+import { markEdited, prepend, standingFor } from "../../tree/edits.js";
 import type { ConstructorPlan } from "../plan/constructor.js";
 import type { Context } from "./context.js";
 import type { Locals } from "./locals.js";
@@ -62,10 +62,10 @@ export function finishConstructor(context: Context, locals: Locals): void {
  * Moves the parameters and body to an arrow, which shares `this`, `arguments` and `new.target`. The
  * constructor keeps its decorators and types, from which tsc makes metadata.
  *   before: constructor(a, { size } = defaults()) { … }
- *   after:  constructor(a, _arg = void 0) { new _Record(this); return _call((a, { size } = defaults()) => { … }, this, a, _arg); }
+ *   after:  constructor(a, _arg = void 0) { new _BoxPrivate(this); return _call((a, { size } = defaults()) => { … }, this, a, _arg); }
  */
 function deferParameters(
-  { member, quiet }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
+  { member, early }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
   context: Context,
   locals: Locals,
 ): void {
@@ -73,39 +73,34 @@ function deferParameters(
   const node = member.site.node as t.ClassMethod;
   const inner: b.Parameter[] = [];
   const values: t.Identifier[] = [];
-  const properties: t.Statement[] = [];
+  // TypeScript's parameter properties come before the fields and in their own order, also those whose value comes late.
+  const [properties, lateProperties]: [t.Statement[], t.Statement[]] = [[], []];
+  const setProperty = (name: string, value: t.Expression): t.Statement =>
+    b.statement(b.assign(b.member(b.self(), name), value));
   node.params = node.params.map((written) => {
-    if (quiet.has(written)) {
-      forEachBoundName(written, (name) => {
-        inner.push(b.id(name));
-        values.push(b.id(name));
-      });
-      return written;
-    }
     const param = written.type === "TSParameterProperty" ? written.parameter : written;
-    if (param !== written) {
-      forEachBoundName(param, (name) => properties.push(b.statement(b.assign(b.member(b.self(), name), b.id(name)))));
-    }
-    const name = locals.name("arg", member);
+    const isProperty = param !== written;
+    const isEarly = early.has(written);
+    let name = isEarly ? "" : locals.name("arg", member);
+    forEachBoundName(param, (bound) => {
+      if (isEarly) name = bound;
+      if (isProperty) properties.push(setProperty(bound, isEarly ? b.id(bound) : b.nothing()));
+      if (isProperty && !isEarly) lateProperties.push(setProperty(bound, b.id(bound)));
+    });
     values.push(b.id(name));
-    const outer = standInFor(written, param, name);
-    inner.push((param.type === "RestElement" ? param.argument : param) as b.Parameter);
-    return outer;
+    inner.push(isEarly ? b.id(name) : ((param.type === "RestElement" ? param.argument : param) as b.Parameter));
+    return isEarly && !isProperty ? written : standInFor(written, param, name, isEarly);
   });
   const written = node.body;
-  if (properties.length) {
-    written.body.unshift(...properties);
-    traceOf(written).isEdited = true;
-  }
+  if (lateProperties.length) prepend(written, lateProperties);
   // In a direct call, terser drops the parameters that the body does not use, with all that they do.
   const call = context.helper("call", b.arrow(inner, written), b.self(), ...values);
-  node.body = b.block([initialise, b.returns(call)]);
-  traceOf(node.body).replaces = spanOf(written);
+  node.body = standingFor(b.block([...properties, initialise, b.returns(call)]), written);
   markEdited(member.site);
 }
 
 /** A plain parameter in the place of `written`, whose decorators it takes. The same defaults and rest keep the constructor's `length`. */
-function standInFor(written: t.Node, param: t.Node, name: string): b.Parameter {
+function standInFor(written: t.Node, param: t.Node, name: string, keepsDefault: boolean): b.Parameter {
   const typed = (param.type === "AssignmentPattern" ? param.left : param) as t.Identifier;
   const decorated = written === param ? typed : (written as t.TSParameterProperty);
   const formal: t.Identifier = {
@@ -117,9 +112,9 @@ function standInFor(written: t.Node, param: t.Node, name: string): b.Parameter {
     param.type === "RestElement"
       ? { type: "RestElement", argument: formal }
       : param.type === "AssignmentPattern"
-        ? { type: "AssignmentPattern", left: formal, right: b.nothing() }
+        ? { type: "AssignmentPattern", left: formal, right: keepsDefault ? param.right : b.nothing() }
         : formal;
-  traceOf(outer).replaces = spanOf(written);
+  standingFor(outer, written);
   decorated.decorators = null;
   return outer;
 }

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { freshNames, type NameSource } from "../../common/fresh-names.js";
 import * as b from "../../tree/build.js";
 import type { PrivateName } from "../analyse/facts.js";
-import type { HelperName, Host } from "../host.js";
+import type { ClassHelpers, HelperName, Host } from "../host.js";
 import type { Plan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
 import type { RecordForm } from "../plan/records.js";
@@ -21,6 +21,7 @@ export class Context {
   constructor(
     readonly plan: Plan,
     readonly host: Host,
+    readonly helpers: ClassHelpers,
   ) {
     this.objectName = this.localNames()("this");
   }
@@ -31,7 +32,7 @@ export class Context {
   }
 
   helper(name: HelperName, ...values: b.Argument[]): t.CallExpression {
-    return b.call(this.host.helper(name), ...values);
+    return b.call(this.helpers.reference(name), ...values);
   }
 
   fail({ text }: PrivateName, reason: string): t.CallExpression {

@@ -13,29 +13,52 @@ import { named } from "../../tree/naming.js";
 import { decoratorsOf } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
 import type { Lowered } from "../host.js";
-import type { Housing, StandIn } from "../plan/placement.js";
-import type { Context } from "./context.js";
-import type { List } from "./timing.js";
+import type { Holder, StandIn } from "../plan/placement.js";
+import type { ClassVariable, Context } from "./context.js";
+import { hookClass } from "./hooks.js";
+import { lastSteps, twoHalves } from "./last-steps.js";
 
-export function house({ before, after, undeclared }: List, context: Context): Lowered {
-  const { placement, facts } = context.plan;
-  const { housing } = placement;
-  const { hasNestedClasses, site } = facts;
-  switch (housing.kind) {
+type Housed = Omit<Lowered, "hasNestedClasses" | "namingKey">;
+
+const declare = ({ name, init }: ClassVariable): t.Statement => b.declare(init ? "const" : "let", name, init);
+
+/** `opening` comes before all else. */
+export function house(opening: t.Statement[], variables: ClassVariable[], context: Context): Housed {
+  const { form } = context.plan.placement;
+  switch (form.kind) {
     case "in-place":
-      return { target: housing.statement, before, after, hasNestedClasses };
-    case "closure": {
-      const closure = b.strictCall([...before, ...enclose(housing.holds, after, context)]);
-      return { ...standIn(housing.standIn, placement.isPure ? b.pure(closure) : closure, site), hasNestedClasses };
-    }
+      return { target: form.statement, before: [...opening, ...variables.map(declare)], after: lastSteps(context) };
+    case "in-place-hooked":
+      return { target: form.statement, before: [...opening, ...hookClass(form.hook, variables, context)], after: [] };
+    case "closure":
+      return inClosure(form, [...opening, ...variables.map(declare)], lastSteps(context), context);
+    case "closure-hooked":
+      return inClosure(form, [...opening, ...hookClass(form.hook, variables, context)], [], context);
     case "around": {
-      const value = b.call((before[0] as t.ExpressionStatement).expression, asExpression(context));
-      const outerVariables = undeclared.length
-        ? { before: housing.before as Site, declaration: b.declareAll("let", undeclared) }
-        : undefined;
-      return { ...standIn(housing.standIn, value, site), outerVariables, hasNestedClasses };
+      const finish = twoHalves(opening, variables, context, (made) => [
+        b.statement(b.assign(context.classVariable(), made())),
+        ...lastSteps(context),
+        b.returns(context.classVariable()),
+      ]);
+      const names = variables.map(({ name }) => name);
+      return {
+        ...standIn(form.standIn, b.call(finish, asExpression(context)), context.plan.facts.site),
+        outerVariables: names.length ? { before: form.before, declaration: b.declareAll("let", names) } : undefined,
+      };
     }
   }
+}
+
+function inClosure(
+  form: { standIn: StandIn; holder: Holder },
+  before: t.Statement[],
+  after: t.Statement[],
+  context: Context,
+): Housed {
+  const { placement, facts } = context.plan;
+  const closure = b.closureBody([...before, ...enclose(form.holder, after, context)]);
+  const value = b.run(closure);
+  return { ...standIn(form.standIn, placement.isPure ? b.pure(value) : value, facts.site), closure };
 }
 
 /** The class as a new node, without the comments and the `export` of its old place. */
@@ -58,14 +81,10 @@ function asExpression({ plan }: Context): t.Expression {
   return typeof inferredName === "string" ? named(expression, inferredName) : expression;
 }
 
-function enclose(
-  holds: Extract<Housing, { kind: "closure" }>["holds"],
-  after: t.Statement[],
-  context: Context,
-): t.Statement[] {
+function enclose(holder: Holder, after: t.Statement[], context: Context): t.Statement[] {
   const { site, inferredName } = context.plan.facts;
   const { id } = site.node;
-  switch (holds) {
+  switch (holder) {
     case "nothing":
       return [b.returns(asExpression(context))];
     case "declaration":
@@ -84,22 +103,16 @@ function enclose(
   }
 }
 
-function standIn(
-  form: StandIn,
-  value: t.Expression,
-  site: Site,
-): Pick<Lowered, "target" | "replacement" | "before" | "after"> {
+function standIn(form: StandIn, value: t.Expression, site: Site): Housed {
   const alone = { before: [], after: [] };
   if (form.kind === "value") return { ...alone, target: site, replacement: value };
   if (form.kind === "default-export")
     return { ...alone, target: parentOf(site), replacement: { type: "ExportDefaultDeclaration", declaration: value } };
   const { statement: target, name } = form;
   const isMerged = form.kind === "merged-class";
-  // Babel's TypeScript transform lets a namespace export only constants.
-  const keyword = parentOf(target).node.type === "TSModuleBlock" ? "const" : "let";
   const declaration: t.Declaration = isMerged
     ? { type: "ClassDeclaration", id: b.id(name), body: { type: "ClassBody", body: [] } }
-    : b.declare(keyword, name, value);
+    : b.declare("let", name, value);
   const after: t.Statement[] = isMerged ? [b.statement(b.assign(b.id(name), value))] : [];
   if (target.node.type === "ExportNamedDeclaration")
     return { target, before: [], after, replacement: { type: "ExportNamedDeclaration", declaration, specifiers: [] } };

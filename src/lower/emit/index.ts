@@ -1,10 +1,11 @@
 /** Carries out a plan: rewrites the code where it stands, then moves it, then puts the statements in their place. */
 import * as b from "../../tree/build.js";
-import type { Host, Lowered } from "../host.js";
+import type { ClassHelpers, Host, Lowered } from "../host.js";
 import type { Plan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
 import { finishConstructor, insertInitialisation, rewriteSuperCalls } from "./constructor.js";
 import { type ClassVariable, Context } from "./context.js";
+import { addAnnouncers } from "./hooks.js";
 import { house } from "./housing.js";
 import { buildInitialiser } from "./initialiser.js";
 import { Locals } from "./locals.js";
@@ -12,11 +13,10 @@ import { functionVariables, keyVariables, reduceBody } from "./members.js";
 import { Rewrites } from "./rewrites.js";
 import { definerVariables } from "./storage.js";
 import { buildStore } from "./store.js";
-import { buildList } from "./timing.js";
 import { rewriteFrames, rewriteUses } from "./uses.js";
 
-export function emitClass(plan: Plan, host: Host): Lowered {
-  const context = new Context(plan, host);
+export function emitClass(plan: Plan, host: Host, helpers: ClassHelpers): Lowered {
+  const context = new Context(plan, host, helpers);
   const locals = new Locals(context);
   const rewrites = new Rewrites();
   rewriteFrames(rewrites, context, locals);
@@ -40,11 +40,13 @@ export function emitClass(plan: Plan, host: Host): Lowered {
     // These run the user's code, which can use all the others.
     ...keyVariables(context),
   ];
-  const setUp = host.setUpHelpers(plan.facts.site);
-  const lowered = house(buildList(variables, setUp ? [b.statement(setUp)] : [], context), context);
+  addAnnouncers(context);
+  const setUp = helpers.setUp();
+  const { hasNestedClasses } = plan.facts;
+  const lowered = { ...house(setUp ? [b.statement(setUp)] : [], variables, context), hasNestedClasses };
   if (!computedName) return lowered;
-  const again = host.setUpHelpers(plan.facts.site);
-  const helper = again ? b.sequence(again, host.helper("key")) : host.helper("key");
+  const again = helpers.setUp();
+  const helper = again ? b.sequence(again, helpers.reference("key")) : helpers.reference("key");
   return { ...lowered, namingKey: { property: computedName.property, helper } };
 }
 

@@ -51,9 +51,9 @@ function buildStep(step: Member, side: Side, context: Context): t.Statement {
   if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], blockOf(node))));
   const key = fieldKey(step, context);
   const written = initialValue(step) ?? b.nothing();
-  const { conventions, facts } = context.plan;
+  const { conventions } = context.plan;
   const isNameless = step.name && conventions.nameless.has(step.name);
-  const value = called ?? (isNameless ? written : named(written, key, facts.mentioned));
+  const value = called ?? (isNameless ? written : named(written, key, step.mentionsOwnKey));
   if (step.name) return b.statement(b.assign(b.member(b.self(), context.keyOf(step.name)), value));
   if (side.assigned.has(step)) {
     const target =

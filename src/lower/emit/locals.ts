@@ -52,7 +52,9 @@ export class Locals {
         this.declareAtTop(scratch.owner, names);
         if (!scratch.isEmptied) return expression;
     }
-    return b.index(b.array([expression, ...names.map((name) => b.assign(b.id(name), b.nothing()))]), b.zero());
+    const emptying = b.array([expression, ...names.map((name) => b.assign(b.id(name), b.nothing()))]);
+    // The comma makes it a value. A call of the element itself would get the array as `this`.
+    return b.sequence(b.zero(), b.index(emptying, b.zero()));
   }
 
   name(hint: "r" | "t" | "arg", member: Member | undefined): string {

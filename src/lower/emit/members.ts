@@ -43,7 +43,7 @@ function methodOf<Method extends t.Node>(
   const { node } = member.site;
   if (node.type === "ClassPrivateMethod") return inherit(framed(build(node as b.FunctionParts), node, node.key), node);
   if (node.type === "StaticBlock") return build({ params: [], body: blockOf(node) });
-  const value = named(initialValue(member) as t.Expression, fieldKey(member, context), context.plan.facts.mentioned);
+  const value = named(initialValue(member) as t.Expression, fieldKey(member, context), member.mentionsOwnKey);
   return build({ params: [], body: b.block([b.returns(value)]) });
 }
 

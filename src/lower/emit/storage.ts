@@ -34,7 +34,7 @@ export function definerVariables(context: Context): ClassVariable[] {
 export function defineField(field: Member, context: Context, ...values: t.Expression[]): t.Expression {
   const definer = context.plan.members.definers.get(field);
   const maker = context.sideOf(field).passesClass ? [context.classVariable()] : [];
-  const callee = definer ? b.member(b.id(definer), "put") : context.host.helper(maker.length ? "define" : "put");
+  const callee = definer ? b.member(b.id(definer), "put") : context.helpers.reference(maker.length ? "define" : "put");
   return b.call(callee, ...values, ...maker);
 }
 

@@ -1,11 +1,11 @@
 /**
  * Builds one side's store, with the prototype of its records.
  *   before: #count; #clamp(n) { … } get #size() { … }
- *   after:  _store(_Record, { count: 0, clamp(n) { … }, get size() { … } })
+ *   after:  _store(_BoxPrivate, { count: 0, clamp(n) { … }, get size() { … } })
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
-import { framed, inherit, traceOf } from "../../tree/edits.js";
+import { framed, inherit, makeStrict } from "../../tree/edits.js";
 import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
@@ -16,22 +16,34 @@ import { storeFor } from "./storage.js";
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
 export function buildStore(side: Side, context: Context): t.Expression {
+  const { isTable, isSelfStrict } = context.recordOf(side);
   const entries = side.names.flatMap((name): Entry[] => {
     if (name.kind === "field") return [fieldEntry(name, context)];
     const present = name.members.map((member) => buildEntry(member, name, context));
-    return [...present, ...missingHalves(name, present, context)];
+    const methods = [...present, ...missingHalves(name, present, context)];
+    if (isSelfStrict) for (const { body } of methods) makeStrict(body);
+    const isNamedInside = (name.members[0] as Member).mentionsOwnKey;
+    return methods.map((method) => (isNamedInside && method.kind === "method" ? withoutName(method) : method));
   });
-  const { isTable, isSelfStrict } = context.recordOf(side);
   if (isTable) entries.unshift(b.property(b.id("__proto__"), { type: "NullLiteral" }));
-  let members: t.Expression = b.object(entries);
-  if (!isSelfStrict) members = context.droppable(context.strictly(members));
-  else for (const entry of entries) if (entry.type === "ObjectMethod") makeStrict(entry.body);
+  const members = isSelfStrict ? b.object(entries) : context.droppable(context.strictly(b.object(entries)));
   return storeFor(side, context, b.id(side.initialiser as string), members);
 }
 
-function makeStrict(body: t.BlockStatement): void {
-  body.directives.push(b.useStrict());
-  traceOf(body).isEdited = true;
+/** `format: (0, function () {})`. preset-env would name a method's function `format`, and rename the user's variable. */
+function withoutName(method: t.ObjectMethod): t.ObjectProperty {
+  const { params, body, async, generator, returnType, typeParameters, loc } = method;
+  const value: t.FunctionExpression = {
+    ...b.func([], []),
+    params,
+    body,
+    async,
+    generator,
+    returnType,
+    typeParameters,
+    loc,
+  };
+  return inherit(b.property(method.key as t.Expression, b.sequence(b.zero(), framed(value, method))), method);
 }
 
 function fieldEntry(name: PrivateName, context: Context): t.ObjectProperty {
@@ -74,8 +86,8 @@ function buildEntry(member: Member, name: PrivateName, context: Context): t.Obje
 }
 
 /** Accessors that throw, for the reads and writes that the class makes but the member does not allow. */
-function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: Context): Entry[] {
-  const halves: Entry[] = [];
+function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: Context): t.ObjectMethod[] {
+  const halves: t.ObjectMethod[] = [];
   if (
     present.every(({ kind }) => kind === "set") &&
     name.uses.some(({ kind }) => kind !== "write" && kind !== "brand-check")

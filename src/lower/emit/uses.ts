@@ -62,6 +62,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
     links.set(site.node, {
       passing,
       reference,
+      label: use.name.kind === "method" ? undefined : `#${use.name.text}`,
       isRepeatable: context.plan.repeatable.has(use) || conventions.onRecord.has(use),
     });
     rewrites.add(chain, () =>
@@ -71,7 +72,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
 }
 
 function referenceTo(use: Use, receiver: t.Expression, context: Context, locals: Locals): t.MemberExpression {
-  const { conventions, lookups, pinned } = context.plan;
+  const { conventions, lookups } = context.plan;
   const lookUp = (object: t.Expression): t.Expression => b.call(b.member(context.store(use.name), "of"), object);
   const again = (): t.Expression => b.again(unwrap(receiver));
   const shared = lookups.get(use);
@@ -82,8 +83,6 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
     const variable = locals.record(shared.holder, use, () => lookUp(again()));
     record = shared.fills ? b.assign(variable, lookUp(again())) : variable;
   }
-  // A record is never falsy, so the object is only mentioned.
-  if (pinned.has(use)) record = b.or(record, again());
   const reference = b.member(record, context.keyOf(use.name));
   // Stack traces must come out as they do natively: a use at its name, and a call just after the name.
   const { loc } = (use.site.node as t.MemberExpression).property;

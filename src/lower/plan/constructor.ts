@@ -1,6 +1,6 @@
 /** Decides where a constructor initialises its instance. */
 import type * as t from "@babel/types";
-import { isInert } from "../../tree/effects.js";
+import { isPlainData, runsNothing } from "../../tree/effects.js";
 import { childTowards } from "../../tree/shapes.js";
 import type { ClassFacts, Member } from "../analyse/facts.js";
 import { isSuperStatement } from "../analyse/variables.js";
@@ -11,8 +11,8 @@ export type ConstructorPlan =
   | { kind: "implicit" }
   /** By a statement at this index of the body: first, or after the only `super()`. */
   | { kind: "statement"; member: Member; index: number }
-  /** A base class initialises before its parameters are bound, and here that order can be seen, but for the `quiet` ones. */
-  | { kind: "before-parameters"; member: Member; quiet: Set<t.Node> }
+  /** A base class initialises before its parameters are bound, and here that order can be seen. So only the `early` ones are bound first. */
+  | { kind: "before-parameters"; member: Member; early: Set<t.Node> }
   /** In an expression around each `super()`. */
   | { kind: "each-super"; member: Member };
 
@@ -21,13 +21,10 @@ export function planConstructor(facts: ClassFacts, instance: Side): ConstructorP
   const member = facts.members.find(({ kind }) => kind === "constructor");
   if (!member) return { kind: "implicit" };
   if (!instance.isForeign) {
-    return parametersCanTell(member, instance)
-      ? {
-          kind: "before-parameters",
-          member,
-          quiet: new Set((member.site.node as t.ClassMethod).params.filter(bindsQuietly)),
-        }
-      : { kind: "statement", member, index: 0 };
+    if (!parametersCanTell(member, instance)) return { kind: "statement", member, index: 0 };
+    // A closure must move with the other parameters, or it would not see them.
+    const early = (member.site.node as t.ClassMethod).params.filter((param) => isNameWith(param, isPlainData));
+    return { kind: "before-parameters", member, early: new Set(early) };
   }
   const index = (member.site.node as t.ClassMethod).body.body.findIndex(isSuperStatement);
   const isSimple = index >= 0 && member.superCalls.length === 1;
@@ -36,7 +33,7 @@ export function planConstructor(facts: ClassFacts, instance: Side): ConstructorP
 
 function parametersCanTell(member: Member, instance: Side): boolean {
   const { params } = member.site.node as t.ClassMethod;
-  if (params.every(bindsQuietly)) return false;
+  if (params.every((param) => isNameWith(param, runsNothing))) return false;
   if (
     member.needsHome ||
     member.needsOwnFrame ||
@@ -49,14 +46,15 @@ function parametersCanTell(member: Member, instance: Side): boolean {
   return instance.steps.some((step) => runsCode(step) || instance.assigned.has(step));
 }
 
-function bindsQuietly(param: t.Node): boolean {
+/** Whether a parameter is no pattern, and has no default but one that `accepts` takes. */
+function isNameWith(param: t.Node, accepts: (fallback: t.Node) => boolean): boolean {
   switch (param.type) {
     case "TSParameterProperty":
-      return bindsQuietly(param.parameter);
+      return isNameWith(param.parameter, accepts);
     case "RestElement":
-      return bindsQuietly(param.argument);
+      return isNameWith(param.argument, accepts);
     case "AssignmentPattern":
-      return bindsQuietly(param.left) && isInert(param.right);
+      return isNameWith(param.left, accepts) && accepts(param.right);
     default:
       return param.type === "Identifier";
   }

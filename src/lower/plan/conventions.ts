@@ -5,7 +5,7 @@
  * A function that the program can get hold of, or that needs its real `this`, is detached instead.
  */
 import type * as t from "@babel/types";
-import { isInert } from "../../tree/effects.js";
+import { runsNothing } from "../../tree/effects.js";
 import { activationOf, childTowards, suspends, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import {
@@ -28,10 +28,12 @@ export interface Conventions {
   onRecord: Set<Use>;
   /** Methods and accessors that run on the record and need the object as well. */
   needsObject: Set<Member>;
-  /** The uses among those that are in a closure. */
-  captured: Use[];
+  /** A closure in such code has an instance's record for its `this`. */
+  capturesRecord: boolean;
   /** Fields that only ever hold arrows, which ignore `this`. */
   arrowFields: Set<PrivateName>;
+  /** Those of them that may be called while they hold no arrow. */
+  sometimesEmpty: Set<PrivateName>;
   /** Those of them that are only ever called, so that no code can ask an arrow for its name. */
   nameless: Set<PrivateName>;
 }
@@ -45,16 +47,22 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
   return needsObject.has(member) ? "as-argument" : "not-at-all";
 }
 
-export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
+export function planConventions(
+  facts: ClassFacts,
+  instance: Side,
+  statics: Side,
+  sharesWithClosures: boolean,
+): Conventions {
   const moved = facts.members.filter(isMoved);
   const arrowFields = facts.names.filter(holdsOnlyArrows);
   const isRead = ({ kind }: Use): boolean => kind === "read" || kind === "update";
   const conventions: Conventions = {
     detached: new Map(),
-    captured: [],
+    capturesRecord: false,
     onRecord: new Set(),
     needsObject: new Set(),
     arrowFields: new Set(arrowFields),
+    sometimesEmpty: new Set(arrowFields.filter((name) => !valuesOf(name).every(isArrow))),
     nameless: new Set(arrowFields.filter(({ uses }) => !uses.some(isRead))),
   };
   for (const member of moved) {
@@ -68,14 +76,14 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
     if (isInitialiser(member) && !(member.isStatic ? statics : instance).settled.has(member)) continue;
     for (const { node } of member.thisSites) {
       const use = facts.useOfReceiver.get(node);
-      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
+      const isCaptured = use && !member.isStatic && activationOf(use.site) !== member.site;
+      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic || (isCaptured && !sharesWithClosures)) {
         conventions.needsObject.add(member);
         continue;
       }
       conventions.onRecord.add(use);
-      const isCaptured = !member.isStatic && activationOf(use.site) !== member.site;
-      if (isCaptured) conventions.captured.push(use);
-      if (isCaptured || use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
+      if (isCaptured) conventions.capturesRecord = true;
+      if (use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;
       if (passingOf(use.name, conventions) === "as-this") conventions.needsObject.add(member);
       else if (use.name.kind === "method") callers.get(use.name.members[0] as Member)?.push(member);
@@ -100,17 +108,20 @@ function detachmentOf(member: Member): "in-prototype" | "on-its-own" | undefined
   return member.needsOwnFrame || isLate ? "on-its-own" : undefined;
 }
 
-function holdsOnlyArrows(name: PrivateName): boolean {
-  if (name.kind !== "field") return false;
-  const isArrowOrData = (value: t.Node | undefined): boolean =>
-    !value || (unwrap(value).type !== "FunctionExpression" && isInert(value));
-  const assignsArrow = ({ site }: Use): boolean => {
+const isArrow = (value: t.Node | undefined): boolean =>
+  value !== undefined && unwrap(value).type === "ArrowFunctionExpression";
+
+/** What a field starts with, and for each use that can assign it the value or, if it has none, that use. */
+function valuesOf({ members, uses }: PrivateName): (t.Node | undefined)[] {
+  const assigned = uses.filter(canAssign).map(({ site }) => {
     const { node } = parentOf(wrapped(site));
-    return node.type === "AssignmentExpression" && isArrowOrData(node.right);
-  };
-  return (
-    name.uses.some((use) => use.chain) &&
-    isArrowOrData(initialValue(name.members[0] as Member)) &&
-    name.uses.every((use) => !canAssign(use) || assignsArrow(use))
-  );
+    return node.type === "AssignmentExpression" ? node.right : site.node;
+  });
+  return [initialValue(members[0] as Member), ...assigned];
+}
+
+function holdsOnlyArrows(name: PrivateName): boolean {
+  const isArrowOrData = (value: t.Node | undefined): boolean =>
+    !value || (unwrap(value).type !== "FunctionExpression" && runsNothing(value));
+  return name.kind === "field" && name.uses.some((use) => use.chain) && valuesOf(name).every(isArrowOrData);
 }

@@ -1,8 +1,6 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
-import { groupBy } from "../../common/groups.js";
-import { activationOf } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
-import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
+import { type ClassFacts, type PrivateName, reachesRecord } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
@@ -15,7 +13,7 @@ import { planRecordKeys } from "./record-keys.js";
 import { planRecord, type RecordForm } from "./records.js";
 import { planTemporaries, type Scratch } from "./temporaries.js";
 
-export interface Plan extends Omit<Lookups, "captured"> {
+export interface Plan extends Omit<Lookups, "capturesRecord"> {
   facts: ClassFacts;
   instance: Side;
   statics: Side;
@@ -27,8 +25,6 @@ export interface Plan extends Omit<Lookups, "captured"> {
   construction: ConstructorPlan | undefined;
   /** The fields that the initialiser leaves to the constructor. */
   lateFields: Set<PrivateName>;
-  /** The uses that mention their object beside its record, so that their closure keeps it alive as it does natively. */
-  pinned: Set<Use>;
   records: Map<Side, RecordForm>;
   /** For each call or chain. */
   temporaries: Map<Site, Scratch>;
@@ -37,7 +33,9 @@ export interface Plan extends Omit<Lookups, "captured"> {
 export function planClass(facts: ClassFacts, host: Host): Plan {
   const instance = planSide(facts, false, host);
   const statics = planSide(facts, true, host);
-  const conventions = planConventions(facts, instance, statics);
+  // A record that a closure holds must hold its object. Libraries such as Immer walk a symbol's record, and that cycle would trap them.
+  const sharesWithClosures = host.options.storage !== "symbol";
+  const conventions = planConventions(facts, instance, statics, sharesWithClosures);
   const members = planMembers(facts, instance, conventions, host);
   const construction = planConstructor(facts, instance);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
@@ -45,7 +43,12 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     construction?.kind === "statement" || construction?.kind === "before-parameters"
       ? construction.member.site
       : undefined;
-  const { captured, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
+  const { capturesRecord, lookups, repeatable } = planLookups(toLookUp, facts, {
+    maker,
+    sharesWithClosures,
+    keys: host.visitorKeys,
+  });
+  const isCaptured = capturesRecord || conventions.capturesRecord;
   const placement = planPlacement({ facts, instance, statics, members, host });
   return {
     facts,
@@ -54,24 +57,15 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     conventions,
     members,
     placement,
-    records: new Map([instance, statics].map((side) => [side, planRecord(side, conventions, placement)])),
+    records: new Map([
+      [instance, planRecord(instance, isCaptured, conventions, placement)],
+      [statics, planRecord(statics, false, conventions, placement)],
+    ]),
     temporaries: planTemporaries(facts),
-    recordKeys: planRecordKeys(facts),
+    recordKeys: planRecordKeys(facts, conventions),
     construction,
     lateFields: planLateFields(facts, instance, construction),
-    pinned: oneForEachClosure([...conventions.captured, ...captured]),
     lookups,
     repeatable,
   };
-}
-
-/** One mention of each receiver is enough for a closure. A static store holds its class itself. */
-function oneForEachClosure(captured: Use[]): Set<Use> {
-  const pinned = new Set<Use>();
-  const ofInstances = captured.filter(({ name }) => !name.isStatic);
-  for (const inClosure of groupBy(ofInstances, ({ site }) => activationOf(site))) {
-    for (const [first] of groupBy(inClosure, ({ receiver }) => receiver.type === "Identifier" && receiver.name))
-      pinned.add(first as Use);
-  }
-  return pinned;
 }

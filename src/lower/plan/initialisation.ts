@@ -6,7 +6,7 @@
 
 import type * as t from "@babel/types";
 import { lastIndexWhere } from "../../common/lists.js";
-import { isInert } from "../../tree/effects.js";
+import { runsNothing } from "../../tree/effects.js";
 import { decoratorsOf, type Field } from "../../tree/shapes.js";
 import {
   type ClassFacts,
@@ -67,13 +67,15 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
     isForeign,
     announcer,
     passesClass: canAssign && steps.some((step) => isPublicField(step) && !assigned.has(step)),
-    initialiser: names.length
-      ? host.freshName(isStatic ? "Statics" : "Record")
-      : steps.length
-        ? host.freshName("init")
-        : undefined,
+    initialiser: names.length || steps.length ? host.freshName(initialiserHint(facts, isStatic)) : undefined,
     store: names.length ? host.freshName(isStatic ? "static" : "private") : undefined,
   };
+}
+
+/** Stack traces, profiles and heap snapshots call a record by this name, so it starts with that of its class. */
+function initialiserHint({ site, inferredName }: ClassFacts, isStatic: boolean): string {
+  const name = site.node.id?.name ?? (typeof inferredName === "string" ? inferredName : "");
+  return `${name.replace(/^_+|\W/g, "") || "Class"}${isStatic ? "Statics" : "Private"}`;
 }
 
 function firstDecoratedMethod({ members }: ClassFacts, isStatic: boolean): Member | undefined {
@@ -85,7 +87,7 @@ function firstDecoratedMethod({ members }: ClassFacts, isStatic: boolean): Membe
 
 export function runsCode(step: Member): boolean {
   const value = initialValue(step);
-  return step.kind === "block" || (value !== undefined && !isInert(value));
+  return step.kind === "block" || (value !== undefined && !runsNothing(value));
 }
 
 function isPublicField(step: Member): boolean {

@@ -36,13 +36,19 @@ export interface Lookups {
   lookups: Map<Use, { holder: Holder; fills: boolean }>;
   /** The uses whose receiver can be read a second time, for the `this` of a call. */
   repeatable: Set<Use>;
-  /** The uses in a closure that get their record from outside it. */
-  captured: Use[];
+  /** A closure gets an instance's record from outside. */
+  capturesRecord: boolean;
 }
 
-/** `maker` is the constructor, if it has the record that it makes at hand. */
-export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefined, keys: VisitorKeys): Lookups {
-  const plan: Lookups = { lookups: new Map(), repeatable: new Set(), captured: [] };
+export interface LookupSettings {
+  /** The constructor, if it has the record that it makes at hand. */
+  maker: Site | undefined;
+  sharesWithClosures: boolean;
+  keys: VisitorKeys;
+}
+
+export function planLookups(uses: Use[], facts: ClassFacts, settings: LookupSettings): Lookups {
+  const plan: Lookups = { lookups: new Map(), repeatable: new Set(), capturesRecord: false };
   const byVariable = new Map<Variable, Use[]>();
   for (const use of uses) {
     const isThis = use.receiver.type === "ThisExpression";
@@ -56,9 +62,9 @@ export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefi
   for (const [variable, all] of byVariable) {
     for (const ofSide of groupBy(all, ({ name }) => name.isStatic)) {
       const { name, receiver, site } = ofSide[0] as Use;
-      const isMade = variable.scope === maker && receiver.type === "ThisExpression" && !name.isStatic;
+      const isMade = variable.scope === settings.maker && receiver.type === "ThisExpression" && !name.isStatic;
       if (!isMade && ofSide.length === 1 && !isRepeatedIn(site, variable.scope)) continue;
-      new Flow(variable, ofSide, isMade ? { kind: "constructed" } : undefined, keys, plan).run();
+      new Flow(variable, ofSide, isMade ? { kind: "constructed" } : undefined, settings, plan).run();
     }
   }
   return plan;
@@ -86,10 +92,10 @@ class Flow {
     private readonly variable: Variable,
     uses: Use[],
     private readonly made: Held,
-    private readonly keys: VisitorKeys,
+    private readonly settings: LookupSettings,
     private readonly plan: Lookups,
   ) {
-    this.paths = new Paths(variable.scope, uses, variable.writes, keys);
+    this.paths = new Paths(variable.scope, uses, variable.writes, settings.keys);
   }
 
   run(): void {
@@ -121,7 +127,7 @@ class Flow {
     if (before) {
       this.reused.add(before);
       this.plan.lookups.set(use, { holder: before, fills: false });
-      if (before === this.inherited) this.plan.captured.push(use);
+      if (before === this.inherited && !use.name.isStatic) this.plan.capturesRecord = true;
       return before;
     }
     const holder = this.temporaryFor(use.site);
@@ -200,7 +206,7 @@ class Flow {
     // A function declaration can be called before any statement around it has run.
     const isHoisted = site.node.type === "FunctionDeclaration";
     this.isReady &&= !isHoisted || this.variable.readyAfter === undefined;
-    const given = isHoisted ? undefined : this.lasting(before);
+    const given = isHoisted || !this.settings.sharesWithClosures ? undefined : this.lasting(before);
     this.inherited = given;
     const statements = parts.filter(isInStatementList);
     if (statements.length) this.throughList(statements, given);
@@ -248,7 +254,7 @@ class Flow {
     const [atBody] = this.through(paths.partAt(loop, "test"), atTop);
     const [body, update] = [paths.partAt(loop, "body"), paths.partAt(loop, "update")];
     let atUpdate = eitherWay(this.through(body, atBody));
-    if (body && update && canContinue(body, this.keys)) atUpdate = paths.holdsWrite(body) ? undefined : atBody;
+    if (body && update && canContinue(body, this.settings.keys)) atUpdate = paths.holdsWrite(body) ? undefined : atBody;
     this.through(update, atUpdate);
     return atTop;
   }

@@ -52,7 +52,7 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
     plans.functions.set(member, {
       variable: host.freshName(`${member.name?.text.replace(/[^\w$]/g, "") ?? "field"}Function`),
       slot: member.needsHome ? slotOf(plans.functions.size) : undefined,
-      isRenamed: member.name && (facts.mentioned.has(member.name.text) || hasDirective(member)),
+      isRenamed: member.name && (member.mentionsOwnKey || hasDirective(member)),
     });
   }
   if (host.options.storage === "adaptive") {

@@ -1,49 +1,52 @@
 /**
- * Decides where a class's statements go, and when its last steps run. A lowered class is one list:
- * its variables, the class, and what finishes it (emptying its slots, and running its statics).
+ * Decides where a class's statements go. A lowered class is one list: its variables, the class, and
+ * its last steps (emptying its slots, and running its statics).
  */
 import type * as t from "@babel/types";
+import { diagnostic } from "../../common/diagnostics.js";
+import { isStrictName } from "../../tree/bindings.js";
 import { isDroppable, isWellKnownSymbol } from "../../tree/effects.js";
-import { constantKey, decoratorsOf, isInStatementList, isLoop } from "../../tree/shapes.js";
+import { constantKey, decoratorsOf, isInStatementList, isLoop, outermostBodyAround } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import { type ClassFacts, initialValue, isMoved, type Member, mentionsObject } from "../analyse/facts.js";
+import { type ClassFacts, initialValue, isMoved, type Member } from "../analyse/facts.js";
+import { surveyScope } from "../analyse/scope-survey.js";
 import {
   type Declaration,
   declarationOf,
+  isExportedByNamespace,
   isInStrictCode,
   mergesWithNamespace,
-  surveyScope,
 } from "../analyse/surroundings.js";
 import type { Host } from "../host.js";
 import type { Side } from "./initialisation.js";
 import { hasSlots, type MemberPlans } from "./members.js";
 
-/** What takes the place of a class that has gone into a closure. */
+/** What takes the place of a class that has left it. */
 export type StandIn =
   | { kind: "value" }
   | { kind: "default-export" }
   /** A namespace can only merge with a class, so an empty one is declared and then assigned. */
   | { kind: "variable" | "merged-class"; statement: Site; name: string };
 
-export type Housing =
+/** How a closure holds its class. */
+export type Holder = "declaration" | "constant" | "nothing";
+
+/**
+ * All the forms that a lowered class has. In the hooked ones the last steps must come ahead of the
+ * user's decorators, so a static block and a decorator of ours call them through the function `hook`.
+ */
+export type Form =
   /** The list takes the place of the statement. */
   | { kind: "in-place"; statement: Site }
-  /** The list is in a closure, which hides the stores or gives the class as a value. */
-  | { kind: "closure"; standIn: StandIn; holds: "declaration" | "constant" | "nothing" }
-  /** A `yield` or `await` keeps the class out of its closure. The variables go before this statement, if there is one. */
-  | { kind: "around"; standIn: StandIn; before: Site | undefined };
-
-export type Timing =
-  /** In statements after the class. */
-  | { kind: "after" }
-  /** In a pure call that gives a variable which the class refers to, so that a bundler keeps or drops both. */
-  | { kind: "carried"; carrier: string; inside: string[] }
-  /** Through a function that a static block and a decorator of ours call, ahead of the user's decorators. */
-  | { kind: "hooked"; hook: string };
+  | { kind: "in-place-hooked"; statement: Site; hook: string }
+  /** The list is in a closure, which hides the stores, gives the class as a value, or lets a bundler drop it whole. */
+  | { kind: "closure"; standIn: StandIn; holder: Holder }
+  | { kind: "closure-hooked"; standIn: StandIn; holder: Holder; hook: string }
+  /** A `yield` or `await` keeps the class out of its closure. The variables are declared before this statement. */
+  | { kind: "around"; standIn: StandIn; before: Site };
 
 export interface Placement {
-  housing: Housing;
-  timing: Timing;
+  form: Form;
   /** What the moved code calls the class. */
   classVariable: string;
   /** What a closure calls it. Once a decorator has replaced the class, that is another variable. */
@@ -60,7 +63,7 @@ export interface Placement {
   hasPureVariables: boolean;
 }
 
-interface Needs {
+interface Parts {
   facts: ClassFacts;
   instance: Side;
   statics: Side;
@@ -68,51 +71,52 @@ interface Needs {
   host: Host;
 }
 
-export function planPlacement(needs: Needs): Placement {
-  const { facts, statics, members, host } = needs;
-  const { node } = facts.site;
+interface Needs extends Parts {
+  isPure: boolean;
+  hasLastSteps: boolean;
+}
+
+export function planPlacement(parts: Parts): Placement {
+  const { facts, statics, members, host } = parts;
+  const needs: Needs = {
+    ...parts,
+    isPure: !facts.suspends && canBeDropped(facts, host),
+    hasLastSteps: Boolean(statics.initialiser) || hasSlots(members),
+  };
   const declaration = declarationOf(facts.site);
-  const isPure = !facts.suspends && canBeDropped(facts, host);
-  const hasLastSteps = Boolean(statics.initialiser) || hasSlots(members);
-  const hooked = (): Timing => ({ kind: "hooked", hook: host.freshName("settle") });
-  const variableOf = (name: string | undefined, timing: Timing): string =>
-    // A class decorator can replace the class, and then the user's name for it means the replacement.
-    name === undefined || (timing.kind === "hooked" && decoratorsOf(node).length) ? host.freshName("class") : name;
+  return declaration && canStay(declaration, needs) ? inPlace(declaration, needs) : movedOut(declaration, needs);
+}
 
-  if (declaration && canStay(declaration, hasLastSteps, needs)) {
-    const hasPureVariables = isPure && declaration.statement.depth === 1;
-    const isShaken = hasPureVariables && !mergesWithNamespace(declaration);
-    const carrier = isShaken && hasLastSteps ? findCarrier(needs) : undefined;
-    if (carrier || !isShaken || !hasLastSteps) {
-      const isHooked = hasLastSteps && facts.isDecorated;
-      const timing: Timing = isHooked ? hooked() : carrier ? carriedBy(carrier, statics) : { kind: "after" };
-      const classVariable = variableOf(isHooked ? node.id?.name : declaration.name, timing);
-      return {
-        housing: { kind: "in-place", statement: declaration.statement },
-        timing,
-        classVariable,
-        closureVariable: classVariable,
-        computedName: undefined,
-        keptName: undefined,
-        needsStrict: !isHooked && !isInStrictCode(facts.site),
-        isPure,
-        hasPureVariables,
-      };
-    }
-  }
+function inPlace({ statement, name }: Declaration, { facts, host, isPure, hasLastSteps }: Needs): Placement {
+  const isHooked = hasLastSteps && facts.isDecorated;
+  const classVariable = (isHooked ? nameBeforeDecorators(facts.site.node) : name) ?? host.freshName("class");
+  return {
+    form: isHooked
+      ? { kind: "in-place-hooked", statement, hook: host.freshName("settle") }
+      : { kind: "in-place", statement },
+    classVariable,
+    closureVariable: classVariable,
+    computedName: undefined,
+    keptName: undefined,
+    needsStrict: !isHooked && !isInStrictCode(facts.site),
+    isPure,
+    hasPureVariables: isPure && statement.depth === 1,
+  };
+}
 
+function movedOut(declaration: Declaration | undefined, needs: Needs): Placement {
+  const { facts, host, isPure } = needs;
+  const { node } = facts.site;
   const keptName = nameToKeep(facts);
-  const isFinished = hasLastSteps || (keptName !== undefined && !facts.suspends);
-  const timing = facts.isDecorated && isFinished ? hooked() : ({ kind: "after" } as const);
   const standIn = standInFor(node, declaration);
-  const housing: Housing = facts.suspends
-    ? { kind: "around", standIn, before: enclosingStatement(facts.site) }
-    : { kind: "closure", standIn, holds: holderOf(isFinished, needs) };
-  const classVariable = variableOf(node.id?.name, timing);
+  const form = facts.suspends
+    ? aroundForm(standIn, needs)
+    : closureForm(standIn, needs.hasLastSteps || keptName !== undefined, needs);
+  const classVariable =
+    (form.kind === "closure-hooked" ? nameBeforeDecorators(node) : node.id?.name) ?? host.freshName("class");
   const property = typeof facts.inferredName === "object" ? facts.inferredName : undefined;
   return {
-    housing,
-    timing,
+    form,
     classVariable,
     closureVariable: node.id?.name ?? classVariable,
     computedName: property && { property, variable: host.freshName("name") },
@@ -123,18 +127,39 @@ export function planPlacement(needs: Needs): Placement {
   };
 }
 
-/** The static initialiser needs its store while the outer variable is still empty, so it goes inside with that. */
-function carriedBy(carrier: string, { store, initialiser }: Side): Timing {
-  return { kind: "carried", carrier, inside: carrier === store ? [initialiser as string, carrier] : [carrier] };
+function closureForm(standIn: StandIn, isFinished: boolean, needs: Needs): Form {
+  const holder = holderOf(isFinished, needs);
+  return needs.facts.isDecorated && isFinished
+    ? { kind: "closure-hooked", standIn, holder, hook: needs.host.freshName("settle") }
+    : { kind: "closure", standIn, holder };
+}
+
+function aroundForm(standIn: StandIn, { facts, host, hasLastSteps }: Needs): Form {
+  const { node } = facts.site;
+  if (facts.isDecorated && hasLastSteps) throw host.error(diagnostic("undone-decorator"), node);
+  const before = enclosingStatement(facts.site);
+  if (!before) throw host.error(diagnostic("suspends-in-loop-head"), node);
+  if (node.id && facts.assignsOwnName) throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
+  return { kind: "around", standIn, before };
+}
+
+/** A class decorator can replace the class, and then the user's name for it means the replacement. */
+function nameBeforeDecorators(node: t.Class): string | undefined {
+  return decoratorsOf(node).length ? undefined : node.id?.name;
 }
 
 /** Whether the stores stay hidden beside the class, and its variable can stand for its own binding. */
-function canStay(declaration: Declaration, hasLastSteps: boolean, needs: Needs): boolean {
-  const { facts, instance, statics, members, host } = needs;
+function canStay(declaration: Declaration, needs: Needs): boolean {
+  const { facts, instance, statics, members, host, hasLastSteps } = needs;
   const { statement, name } = declaration;
   const { node } = facts.site;
-  if (statement.depth === 1 && host.goal === "script") return false;
+  // A block hides nothing once a later tool has turned its constants into `var`s.
+  if (host.goal === "script" && !outermostBodyAround(statement)) return false;
   if (!host.canDeclareAt(statement)) return false;
+  // No stand-in would do: a namespace exports a class's first value, and makes an exported variable a mere property.
+  if (isExportedByNamespace(declaration)) return true;
+  // A bundler would keep the last steps, and the class for their sake.
+  if (needs.isPure && hasLastSteps && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
   if (name === undefined && facts.isDecorated) return true;
   if ((members.keys.size && !declaration.isFirst) || (hasLastSteps && !declaration.isLast)) return false;
   const survey = surveyScope(declaration, host);
@@ -143,9 +168,9 @@ function canStay(declaration: Declaration, hasLastSteps: boolean, needs: Needs):
   const usesBinding = Boolean(node.id) && mentionsNameOutside(facts);
   const isExpression = node.type === "ClassExpression";
   if (usesBinding && isExpression) return false;
-  if ((usesBinding || instance.passesClass) && survey.isAssigned(name)) return false;
+  if ((usesBinding || instance.passesClass) && (survey.isAssigned(name) || !isStrictName(name))) return false;
   // Natively the variable gets its value only when the statics have run.
-  const canTell = (step: Member): boolean => !isQuiet(step, () => false, isExpression ? name : undefined);
+  const canTell = (step: Member): boolean => !isDroppableStep(step, () => false, isExpression ? name : undefined);
   return !(statics.steps.some(canTell) && survey.isSeenEarly(name));
 }
 
@@ -153,7 +178,7 @@ function mentionsNameOutside({ members, keysMentionOwnName }: ClassFacts): boole
   return keysMentionOwnName || members.some((member) => member.mentionsOwnName && isMoved(member));
 }
 
-function isQuiet(step: Member, isPure: Host["isPure"], unreadable?: string): boolean {
+function isDroppableStep(step: Member, isPure: Host["isPure"], unreadable?: string): boolean {
   const { node } = step.site;
   if (node.type === "StaticBlock") return !node.body.length;
   const value = initialValue(step);
@@ -166,18 +191,8 @@ function canBeDropped({ site, members, isDecorated }: ClassFacts, { isPure }: Ho
   return members.every((member) => {
     const { node } = member.site;
     if ("computed" in node && node.computed && !isDroppable(node.key, isPure)) return false;
-    return !member.isStatic || isQuiet(member, isPure);
+    return !member.isStatic || isDroppableStep(member, isPure);
   });
-}
-
-/** A variable that the class is sure to mention, and that its last steps can do without. */
-function findCarrier({ instance, statics, members }: Needs): string | undefined {
-  if ([...members.keys.values()].some(({ slot }) => slot)) return undefined;
-  if (statics.steps.some((step) => mentionsObject(step) && !isQuiet(step, () => false))) return undefined;
-  if (instance.initialiser) return instance.store ?? instance.initialiser;
-  return statics.names.some(({ uses }) => uses.some(({ member }) => member && !isMoved(member)))
-    ? statics.store
-    : undefined;
 }
 
 function nameToKeep({ site, inferredName, members }: ClassFacts): string | undefined {
@@ -193,7 +208,7 @@ function nameToKeep({ site, inferredName, members }: ClassFacts): string | undef
 }
 
 /** How the closure holds the class. Moved code sees that in place of the class's own binding, which is a constant. */
-function holderOf(isFinished: boolean, { facts, instance }: Needs): "declaration" | "constant" | "nothing" {
+function holderOf(isFinished: boolean, { facts, instance }: Needs): Holder {
   const { id, type } = facts.site.node;
   const mayAssignName = facts.assignsOwnName || facts.directEvals.length > 0;
   // TypeScript's legacy decorators only work in a declaration.

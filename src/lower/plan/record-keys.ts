@@ -1,5 +1,6 @@
-/** Names the properties of a record. Each is the private name itself, unless other tools would take that for something else. */
+/** Names the properties of a record. Each is the private name, without its `#` where that is safe, as it is shorter. */
 import type { ClassFacts, PrivateName } from "../analyse/facts.js";
+import type { Conventions } from "./conventions.js";
 
 /**
  * The properties that core-js's Babel plugin polyfills on any object whose type it does not know. A
@@ -20,15 +21,8 @@ export const POLYFILLED = new Set(
 /** Where a record or a stand-in keeps its object. No private name can be spelled so. */
 export const OWNER_KEY = "@";
 
-export function planRecordKeys({ names, mentioned }: ClassFacts): Map<PrivateName, string> {
-  const taken = new Set(names.map(({ text }) => text));
-  const keyOf = ({ text, kind }: PrivateName): string => {
-    // preset-env turns a method into a function of that name, and renames the user's own to make room.
-    const misleads = (key: string): boolean => POLYFILLED.has(key) || (kind === "method" && mentioned.has(key));
-    let key = text;
-    while (misleads(key) || (key !== text && taken.has(key))) key += "$";
-    taken.add(key);
-    return key;
-  };
-  return new Map(names.map((name) => [name, keyOf(name)]));
+export function planRecordKeys({ names }: ClassFacts, { sometimesEmpty }: Conventions): Map<PrivateName, string> {
+  // An engine's "is not a function" quotes the key.
+  const keepsSign = (name: PrivateName): boolean => POLYFILLED.has(name.text) || sometimesEmpty.has(name);
+  return new Map(names.map((name) => [name, keepsSign(name) ? `#${name.text}` : name.text]));
 }

@@ -5,7 +5,7 @@ import type { Side } from "./initialisation.js";
 import type { Placement } from "./placement.js";
 
 export interface RecordForm {
-  /** A record holds its object, since an accessor is called by the engine, with the record alone. */
+  /** A record holds its object: for an accessor, which gets the record alone, or so that a closure keeps both alive. */
   keepsOwner: boolean;
   /** A record has nothing of its own and is only a brand, so all objects share one. */
   isShared: boolean;
@@ -21,10 +21,15 @@ const FEW_MEMBERS = 3;
 /** With more methods than this, one function around them is shorter. */
 const FEW_METHODS = 3;
 
-export function planRecord(side: Side, { detached, needsObject }: Conventions, placement: Placement): RecordForm {
-  const keepsOwner = side.names.some(
-    ({ kind, members }) => kind === "accessor" && members.some((half) => detached.has(half) || needsObject.has(half)),
-  );
+export function planRecord(
+  side: Side,
+  isCaptured: boolean,
+  conventions: Conventions,
+  placement: Placement,
+): RecordForm {
+  const needsOwner = (half: Member): boolean => conventions.detached.has(half) || conventions.needsObject.has(half);
+  const keepsOwner =
+    isCaptured || side.names.some(({ kind, members }) => kind === "accessor" && members.some(needsOwner));
   return {
     keepsOwner,
     isShared: side.publishAfter < 0 && !keepsOwner,

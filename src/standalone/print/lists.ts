@@ -2,9 +2,9 @@
 
 import type * as t from "@babel/types";
 import { lastOf, lastWhere } from "../../common/lists.js";
-import { type Span, spanOf, traceOf } from "../../tree/edits.js";
+import { type Span, spanOf, traceOf } from "../../tree/trace.js";
 import { hasLineBreak } from "../lines.js";
-import type { Printer } from "./printer.js";
+import type { Braced, ListPrinter, NodePrinter } from "./contract.js";
 import { endOf, isWritten, startOf } from "./source-text.js";
 
 interface Item {
@@ -31,21 +31,27 @@ interface Layout {
 
 const NEEDS_NO_SEMICOLON = /^(Function|Class)Declaration$|Method$|^BlockStatement$|^StaticBlock$/;
 
-export class Lists {
+export class Lists implements ListPrinter {
   indent = "";
   private isMultiline = true;
   private readonly unit: string;
   /** The file's opening comments end here, and are copied first. */
   private headerEnd = 0;
 
-  constructor(private readonly printer: Printer) {
+  constructor(private readonly printer: NodePrinter) {
     this.unit = /^(\t| {2,4})[^\s*]/m.exec(printer.source.code)?.[1] ?? "  ";
   }
 
-  printProgram({ body }: t.Program, headerEnd: number): void {
+  printProgram({ body, directives }: t.Program, headerEnd: number): void {
     const { source, output } = this.printer;
     this.headerEnd = headerEnd;
-    output.copy(0, headerEnd);
+    const directive = lastOf(directives);
+    const afterDirective = directive ? endOf(directive) : 0;
+    output.copy(0, afterDirective);
+    // Without a line break after it, a directive needs its semicolon.
+    if (directive && this.isOpen({ node: directive }) && !hasLineBreak(source.code.slice(afterDirective, headerEnd)))
+      output.write(";");
+    output.copy(afterDirective, headerEnd);
     this.printItems(
       body.map((node) => this.itemOf(node)),
       { isMultiline: true, indent: "", startsFresh: true },
@@ -78,7 +84,6 @@ export class Lists {
     }
   }
 
-  /** Prints a block, class body or object that the lowering has made. `isFlush` leaves the lines in it unindented. */
   printNew(nodes: t.Node[], separator: string, isFlush = false): void {
     const { output } = this.printer;
     const items = nodes.map((node) => this.itemOf(node));
@@ -89,7 +94,7 @@ export class Lists {
     output.write(isMultiline ? `\n${this.indent}}` : nodes.length ? " }" : "}");
   }
 
-  printInBraces(node: t.BlockStatement | t.StaticBlock | t.ClassBody | t.TSModuleBlock, { start, end }: Span): void {
+  printInBraces(node: Braced, { start, end }: Span): void {
     const { source, output } = this.printer;
     const directive = lastWhere(directivesOf(node), isWritten);
     const opened = directive ? endOf(directive) : source.seek(start, "{") + 1;
@@ -116,7 +121,7 @@ export class Lists {
       if (!traceOf(statement).isEdited) continue;
       const previous = index ? node.body[index - 1] : lastOf(directivesOf(node));
       output.copy(position, startOf(statement));
-      output.followsOpenStatement = previous !== undefined && this.isOpen({ node: previous });
+      output.startStatement(previous !== undefined && this.isOpen({ node: previous }));
       this.indent = source.indentBefore(startOf(statement)) ?? indent;
       this.printer.print(statement);
       position = endOf(statement);
@@ -141,6 +146,8 @@ export class Lists {
     const { indent, isMultiline } = this;
     const usual = items.find(startsLine)?.indent ?? layout.indent;
     this.isMultiline = layout.isMultiline;
+    // An item that stands for nothing of the user's maps to nothing, so that coverage tools do not count it.
+    const outer = output.mapTo(undefined);
     for (let position = 0; position < items.length; position++) {
       const item = items[position] as Item;
       const { node, span, lead = 0 } = item;
@@ -150,11 +157,12 @@ export class Lists {
       const isApart = span ? !keepsNeighbour && lead === span.start : previous || !layout.startsFresh;
       if (isApart) output.write(layout.isMultiline ? `\n${this.indent}` : " ");
       if (span) output.copy(lead, span.start);
-      output.followsOpenStatement = previous !== undefined && this.isOpen(previous);
+      output.startStatement(previous !== undefined && this.isOpen(previous));
       this.printer.print(node);
       this.close(item, items[position + 1], layout);
       if (span) output.copy(span.end, Math.min(source.gapSplit(span.end), layout.limit ?? Infinity));
     }
+    output.mapTo(outer);
     this.indent = indent;
     this.isMultiline = isMultiline;
   }

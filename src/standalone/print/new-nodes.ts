@@ -1,19 +1,16 @@
 /** The syntax of the nodes that the lowering makes. */
 import type * as t from "@babel/types";
-import { type Span, spanOf, traceOf } from "../../tree/edits.js";
+import type { Verbatim } from "../../tree/build.js";
 import { decoratorsOf } from "../../tree/shapes.js";
+import { type Span, traceOf } from "../../tree/trace.js";
+import { NON_ASCII } from "../lines.js";
+import type { NodePrinter } from "./contract.js";
 import { Level } from "./precedence.js";
-import type { Printer } from "./printer.js";
-
-/** A helper's code, which is printed as it is. */
-export function verbatim(value: string): t.Expression {
-  return { type: "JSXText", value } as unknown as t.Expression;
-}
 
 /** Text in a template is written as it is, and a node in it as an operand. */
 type Piece = string | t.Node | [t.Node, number] | (() => void) | null | undefined | false;
 
-export function printNew(node: t.Node, printer: Printer): void {
+export function printNew(node: t.Node, printer: NodePrinter): void {
   if (node.leadingComments && !printer.output.style.isCompact)
     for (const { value } of node.leadingComments) printer.output.write(`/*${value}*/ `);
   // These three are most of all that is printed.
@@ -24,17 +21,17 @@ export function printNew(node: t.Node, printer: Printer): void {
   else printPieces(piecesOf(node, printer), printer);
 }
 
-function printMember({ object, property, computed }: t.MemberExpression, printer: Printer): void {
+function printMember({ object, property, computed }: t.MemberExpression, printer: NodePrinter): void {
   const { output } = printer;
   printer.part(object, Level.member);
   // An engine may report an access at its dot.
-  if (output.style.withMap) output.origin = property.loc?.start ?? output.origin;
+  output.enter(property);
   output.write(computed ? "[" : ".");
   printer.part(property);
   if (computed) output.write("]");
 }
 
-function printCall(node: t.CallExpression, printer: Printer): void {
+function printCall(node: t.CallExpression, printer: NodePrinter): void {
   const { frame } = traceOf(node);
   printer.part(node.callee, Level.member);
   if (frame) {
@@ -49,7 +46,7 @@ function printCall(node: t.CallExpression, printer: Printer): void {
   printer.output.write(")");
 }
 
-function printPieces(pieces: Piece[], printer: Printer): void {
+function printPieces(pieces: Piece[], printer: NodePrinter): void {
   for (const piece of pieces) {
     if (!piece) continue;
     if (typeof piece === "string") printer.output.write(piece);
@@ -70,21 +67,19 @@ const decorators = (node: t.Node): Piece[] => [
   decoratorsOf(node).length > 0 && " ",
 ];
 
-const NON_ASCII = /[^\0-\x7f]/;
-
 /** A file in plain ASCII may be served in any encoding, so it stays so. */
-function escaped(text: string, { source }: Printer): string {
+function escaped(text: string, { source }: NodePrinter): string {
   if (!NON_ASCII.test(text)) return text;
-  const unsafe = NON_ASCII.test(source.code) ? /[\u2028\u2029]/gu : /[^\0-\x7f]/gu;
+  const unsafe = source.isAscii ? /[^\0-\x7f]/gu : /[\u2028\u2029]/gu;
   return text.replace(unsafe, (character) => {
     const digits = (character.codePointAt(0) as number).toString(16);
     return digits.length > 4 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
   });
 }
 
-function piecesOf(node: t.Node, printer: Printer): Piece[] {
+function piecesOf(node: t.Node | Verbatim, printer: NodePrinter): Piece[] {
   const { lists, source, output } = printer;
-  const { frame } = traceOf(node);
+  const { frame } = traceOf(node as t.Node);
   switch (node.type) {
     case "Identifier":
       return [...decorators(node), node.name, node.typeAnnotation];
@@ -97,8 +92,8 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
     case "NumericLiteral":
     case "BooleanLiteral":
       return [String(node.value)];
-    case "JSXText":
-      return [node.value.replace(/\n/g, `\n${lists.indent}`)];
+    case "Verbatim":
+      return [node.code.replace(/\n/g, `\n${lists.indent}`)];
     case "StringLiteral":
       return [escaped(JSON.stringify(node.value), printer)];
     case "PrivateName":
@@ -154,12 +149,8 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
         node.id,
         ...signature(node, printer),
       ];
-    case "ArrowFunctionExpression": {
-      const { body } = node;
-      // The class in a closure is copied as it stands, so nothing there is indented.
-      const isClosure = body.type === "BlockStatement" && body.directives.length > 0 && !spanOf(body);
-      return ["(", ...joined(node.params), ") => ", isClosure ? () => printBlock(body, printer, true) : body];
-    }
+    case "ArrowFunctionExpression":
+      return ["(", ...joined(node.params), ") => ", node.body];
     case "ClassExpression":
     case "ClassDeclaration": {
       if (!frame) return ["class ", node.id, " {}"];
@@ -174,7 +165,7 @@ function piecesOf(node: t.Node, printer: Printer): Piece[] {
     case "Decorator":
       return ["@", node.expression];
     case "BlockStatement":
-      return [() => printBlock(node, printer, Boolean(node.extra?.isFlush))];
+      return [() => printBlock(node, printer)];
     case "StaticBlock":
       return ["static ", () => lists.printNew(node.body, "")];
     case "Directive":
@@ -210,7 +201,7 @@ function keyOf({ key, computed }: t.ObjectProperty | t.ObjectMethod | t.ClassMet
 
 function signature(
   node: t.ObjectMethod | t.ClassMethod | t.FunctionExpression | t.FunctionDeclaration,
-  printer: Printer,
+  printer: NodePrinter,
 ): Piece[] {
   const { frame } = traceOf(node);
   if (!frame) return ["(", ...joined(node.params), ") ", node.body];
@@ -218,13 +209,13 @@ function signature(
   return [node.typeParameters, () => copyFromParenthesis(node, ["params", "body"], frame, after, printer)];
 }
 
-function copyFromParenthesis(node: t.Node, keys: string[], { end }: Span, after: number, printer: Printer): void {
+function copyFromParenthesis(node: t.Node, keys: string[], { end }: Span, after: number, printer: NodePrinter): void {
   const start = printer.source.seek(after, "(");
   printer.copyAround(node, keys, { start, end }, start + 1);
 }
 
-function printBlock(node: t.BlockStatement, { lists, source }: Printer, isFlush: boolean): void {
-  const { frame } = traceOf(node);
+function printBlock(node: t.BlockStatement, { lists, source }: NodePrinter): void {
+  const { frame, isClosureBody } = traceOf(node);
   if (frame) lists.printInBraces(node, { start: source.seek(frame.start, "{"), end: frame.end });
-  else lists.printNew([...node.directives, ...node.body], "", isFlush);
+  else lists.printNew([...node.directives, ...node.body], "", isClosureBody);
 }

@@ -2,10 +2,11 @@
 
 import type * as t from "@babel/types";
 import { lastOf, lastWhere } from "../../common/lists.js";
-import { type Span, spanOf, traceOf } from "../../tree/edits.js";
 import type { Children } from "../../tree/site.js";
+import { type Span, spanOf, traceOf } from "../../tree/trace.js";
 import { childKeysOf, type VisitorKeys } from "../../tree/walk.js";
 import { hasLineBreak } from "../lines.js";
+import type { NodePrinter } from "./contract.js";
 import { Lists } from "./lists.js";
 import { printNew } from "./new-nodes.js";
 import type { Output } from "./output.js";
@@ -30,7 +31,7 @@ const patchFor = (node: t.Node, key: string, { start, end }: Span): Patch => ({
   suffix: "",
 });
 
-export class Printer {
+export class Printer implements NodePrinter {
   readonly lists: Lists;
   /** The start of the text that the current new node replaces. Comments from there on have not been copied. */
   private replacedFrom = Infinity;
@@ -45,7 +46,6 @@ export class Printer {
     this.lists = new Lists(this);
   }
 
-  /** Prints a child of a new node. */
   part(node: t.Node, level: number = Level.assignment): void {
     const span = spanOf(node);
     if (span) this.copyAnnotations(span.start);
@@ -58,18 +58,16 @@ export class Printer {
     if (isWrapped) output.write("(");
     if (isWritten(node)) this.printWritten(node, leadsCallee);
     else {
-      const { origin } = output;
       const { replacedFrom } = this;
-      if (output.style.withMap) output.origin = node.loc?.start ?? origin;
+      const outer = output.enter(node);
       this.replacedFrom = traceOf(node).replaces?.start ?? replacedFrom;
       printNew(node, this);
-      output.origin = origin;
+      output.mapTo(outer);
       this.replacedFrom = replacedFrom;
     }
     if (isWrapped) output.write(")");
   }
 
-  /** Copies a stretch of text with the children of `node` at `keys` in it. `listStart` is just inside their parentheses. */
   copyAround(
     node: t.Node,
     keys: readonly string[],

@@ -1,7 +1,7 @@
 /** Reads the gaps between tokens, which hold only white space and comments. */
 import type * as t from "@babel/types";
 import { PURE_ANNOTATION } from "../../tree/effects.js";
-import { firstAtLeast, hasLineBreak } from "../lines.js";
+import { firstAtLeast, hasLineBreak, NON_ASCII } from "../lines.js";
 
 export const startOf = (node: t.Node | t.Comment): number => node.start as number;
 export const endOf = (node: t.Node | t.Comment): number => node.end as number;
@@ -12,12 +12,18 @@ const SPACE = /\s/;
 
 export class SourceText {
   private readonly starts: number[];
+  private knownAscii: boolean | undefined;
 
   constructor(
     readonly code: string,
     readonly comments: t.Comment[],
   ) {
     this.starts = comments.map(startOf);
+  }
+
+  get isAscii(): boolean {
+    this.knownAscii ??= !NON_ASCII.test(this.code);
+    return this.knownAscii;
   }
 
   commentsIn(start: number, end: number): t.Comment[] {

@@ -1,0 +1,55 @@
+/** What is declared where the helpers go: it can hide a built-in from them, or lend them a name. */
+import type * as t from "@babel/types";
+import { forEachBoundName, forEachDeclaredName, forEachInnerName } from "../tree/bindings.js";
+import { isFunction } from "../tree/shapes.js";
+import { type Site, siteOf } from "../tree/site.js";
+import { type VisitorKeys, walk } from "../tree/walk.js";
+
+/** Each name with a node that declares it. */
+export type Declarations = Map<string, t.Node>;
+
+const HOLDS_DECLARATIONS = /^(?!Expression).*Statement$|^SwitchCase$|^CatchClause$|^Export(Named|Default)Declaration$/;
+
+const isAmbient = (node: t.Node): boolean => "declare" in node && Boolean(node.declare);
+
+/** Those of a program or of a function's body, with those of its blocks. */
+export function declarationsIn(body: t.Node, keys: VisitorKeys): Declarations {
+  const found: Declarations = new Map();
+  walk(siteOf(body), keys, ({ node }) => {
+    if (!isAmbient(node)) forEachDeclaredName(node, (name) => found.set(name, node));
+    return HOLDS_DECLARATIONS.test(node.type);
+  });
+  return found;
+}
+
+/** The parameters and own names of the functions, classes and catch clauses from `site` up. */
+export function namesAround(site: Site): Set<string> {
+  const names = new Set<string>();
+  const add = (name: string): void => void names.add(name);
+  for (let at: Site | undefined = site; at; at = at.parent) {
+    forEachInnerName(at.node, add);
+    if (isFunction(at.node)) for (const param of at.node.params) forEachBoundName(param, add);
+  }
+  return names;
+}
+
+/** The name of a top-level `let`, `const` or class. No other script in the realm can have it, and this one cannot load twice. */
+export function uniqueNameOf({ body }: t.Program): string | undefined {
+  const names: string[] = [];
+  for (const node of body) {
+    const isLexical = node.type === "ClassDeclaration" || (node.type === "VariableDeclaration" && node.kind !== "var");
+    if (isLexical && !isAmbient(node)) forEachDeclaredName(node, (name) => names.push(name));
+    if (names.length) break;
+  }
+  return names[0];
+}
+
+/** Whether a top-level statement assigns to a property of `module` or `exports`, which a page would refuse. */
+export function exportsAsCommonJs({ body }: t.Program): boolean {
+  return body.some((node) => {
+    if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") return false;
+    let target: t.Node = node.expression.left;
+    while (target.type === "MemberExpression") target = target.object;
+    return target !== node.expression.left && target.type === "Identifier" && /^(module|exports)$/.test(target.name);
+  });
+}

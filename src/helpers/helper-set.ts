@@ -1,0 +1,113 @@
+/** One copy of the helpers: which of them are in use, and the statements that define those. */
+import type * as t from "@babel/types";
+import { lastOf } from "../common/lists.js";
+import { RUNTIME_MODULE } from "../common/options.js";
+import type { Goal, HelperName } from "../lower/host.js";
+import * as b from "../tree/build.js";
+import { inlineParts, type Surroundings } from "./inline.js";
+
+export type Origin =
+  | { kind: "inline"; isCompact: boolean; expression(code: string): t.Expression }
+  | { kind: "import" | "require"; specifier: string };
+
+export function sharedRuntime(goal: Goal, specifier = RUNTIME_MODULE): Origin {
+  return { kind: goal === "module" ? "import" : "require", specifier };
+}
+
+export interface SetSettings extends Pick<Surroundings, "nameOf" | "shadows"> {
+  origin: Origin;
+  /** Other scripts can name these helpers, and so must not be able to replace them. */
+  isGlobal: boolean;
+  needsWeakMap: boolean;
+}
+
+interface Definition {
+  name: string;
+  init: t.Expression;
+}
+
+export class HelperSet {
+  private readonly used = new Set<HelperName>();
+  /** A class is inside a function, and so does not run right after the helpers. */
+  private hasDeferredClass = false;
+
+  constructor(private readonly settings: SetSettings) {}
+
+  /** A number that grows whenever the declarations change. */
+  get revision(): number {
+    return this.used.size + Number(this.hasDeferredClass);
+  }
+
+  get isImported(): boolean {
+    return this.settings.origin.kind === "import";
+  }
+
+  reference(helper: HelperName): t.Identifier {
+    this.used.add(helper);
+    return b.id(this.settings.nameOf(helper));
+  }
+
+  /**
+   * The call with which a class inside a function sets the helpers up. It can run before they have had their turn:
+   * by hoisting, in an import cycle, or once a test runner has moved its call to the top.
+   */
+  setUpEarly(): t.Expression | undefined {
+    this.hasDeferredClass = true;
+    return this.hasSetUpFunction ? b.call(this.setUpFunction()) : undefined;
+  }
+
+  /** Defines all the helpers that have been referred to so far. */
+  declarations(): t.Statement[] {
+    const { origin, isGlobal } = this.settings;
+    if (origin.kind === "import") return this.used.size ? [this.importDeclaration(origin.specifier)] : [];
+    const definitions = this.definitions();
+    if (this.hasSetUpFunction) return this.withSetUpFunction(definitions);
+    // A `var` spares each use its test for the dead zone.
+    return definitions.map(({ name, init }) => b.declare(isGlobal ? "const" : "var", name, init));
+  }
+
+  private get hasSetUpFunction(): boolean {
+    return this.hasDeferredClass && !this.isImported && !this.settings.isGlobal;
+  }
+
+  private setUpFunction(): t.Identifier {
+    return b.id(this.settings.nameOf("setUpHelpers"));
+  }
+
+  private definitions(): Definition[] {
+    const { origin, nameOf, shadows, needsWeakMap } = this.settings;
+    if (origin.kind !== "inline") {
+      const runtime = (): t.Expression => b.call(b.id("require"), b.string(origin.specifier));
+      return [...this.used].map((helper) => ({ name: nameOf(helper), init: b.member(runtime(), helper) }));
+    }
+    const isPrompt = needsWeakMap && !this.hasDeferredClass;
+    return inlineParts(this.used, { nameOf, shadows, isCompact: origin.isCompact, isPrompt }).map(({ name, code }) => ({
+      name,
+      init: origin.expression(code),
+    }));
+  }
+
+  private withSetUpFunction(definitions: Definition[]): t.Statement[] {
+    const names = definitions.map(({ name }) => name);
+    const last = lastOf(names);
+    // The last one is tested, so that a call which an exception has cut short is made again.
+    const isDone: t.Statement[] = last ? [b.returnIf(b.id(last))] : [];
+    const assignments = definitions.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
+    return [
+      ...(last ? [b.declareAll("var", names)] : []),
+      { ...b.func([], [...isDone, ...assignments]), type: "FunctionDeclaration", id: this.setUpFunction() },
+      b.statement(b.call(this.setUpFunction())),
+    ];
+  }
+
+  private importDeclaration(specifier: string): t.ImportDeclaration {
+    const specifiers = [...this.used].map(
+      (helper): t.ImportSpecifier => ({
+        type: "ImportSpecifier",
+        imported: b.id(helper),
+        local: b.id(this.settings.nameOf(helper)),
+      }),
+    );
+    return { type: "ImportDeclaration", specifiers, source: b.string(specifier) };
+  }
+}

@@ -1,0 +1,32 @@
+/** What the lowering notes on nodes. From it the standalone host tells what it can copy from the source. */
+import type * as t from "@babel/types";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Trace {
+  /** On a node of the source: something below it has changed. */
+  isEdited?: true;
+  /** On a new node: the text that it takes the place of. */
+  replaces?: Span;
+  /** On a new function, call, block or class: the text that its own children still stand in, as they were written. */
+  frame?: Span;
+  /** On a new block: it is the body of a closure of ours, whose lines are not indented, as the class in it is copied. */
+  isClosureBody?: true;
+  /** On a new static block: it runs the last steps of a decorated class, and is not to be lowered again. */
+  isHook?: true;
+  /** On a new conditional: its branches are none of the user's, so a coverage tool must not find them through the map. */
+  hasOwnBranches?: true;
+}
+
+export const traceOf = (node: t.Node): Trace => node as Trace;
+
+/** The text that a node was parsed from or stands for, if any. The parser leaves a parameter's decorators out. */
+export function spanOf(node: t.Node): Span | undefined {
+  if (typeof node.start !== "number") return traceOf(node).replaces;
+  const decorated = (node.type === "AssignmentPattern" ? node.left : node) as t.Identifier;
+  const first = decorated.decorators?.[0]?.start;
+  return typeof first === "number" && first < node.start ? { start: first, end: node.end as number } : (node as Span);
+}
