@@ -12,7 +12,14 @@ function run(program, ...values) {
 
 run("npm", "ci", "--no-bin-links");
 run("npm", "ci", "--prefix", "babel8");
-for (const version of ["10", "14.18", "16", "24"]) {
-  const folder = `${cwd}/node_modules/.node${Number.parseInt(version, 10)}`;
-  run("micromamba", "create", "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", `nodejs=${version}`);
+const NODES = {
+  10: ["nodejs=10"],
+  14: ["nodejs=14.18"],
+  // As in Node's own builds of 16. With OpenSSL 3, webpack 4 cannot hash.
+  16: ["nodejs=16", "openssl=1.1.1"],
+  24: ["nodejs=24"],
+};
+for (const [major, packages] of Object.entries(NODES)) {
+  const folder = `${cwd}/node_modules/.node${major}`;
+  run("micromamba", "create", "-qy", "-p", folder, "--override-channels", "-c", "conda-forge", ...packages);
 }
