@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import { checkOptions, type Options, optionRules, withDefaults } from "../common/options.js";
 import { FileLowering, type Settings } from "./file-lowering.js";
 import { PLUGIN_NAME } from "./neighbours.js";
+import { withoutCommentPlaces } from "./unmapped.js";
 
 export interface BabelApi extends ConfigAPI {
   types: typeof t;
@@ -26,7 +27,8 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
       ? options.publicFields === "assign"
       : api.assumption("setPublicClassFields"),
     isWrapped: api.caller((caller) => caller?.name === "babel-jest"),
-    parseExpression: (code) => api.template.expression.ast(code, { preserveComments: true }),
+    parseExpression: (code) =>
+      withoutCommentPlaces(api.template.expression.ast(code, { preserveComments: true }), api.types),
     types: api.types,
     babelVersion: api.version,
   };

@@ -5,7 +5,7 @@ import type { HelperSet } from "../helpers/helper-set.js";
 import type { Lowered } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import * as b from "../tree/build.js";
-import { Insertions, inherit, replace } from "../tree/edits.js";
+import { Insertions, inherit, replace, standingFor } from "../tree/edits.js";
 import { isClass } from "../tree/shapes.js";
 import { parentOf, type Site, siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
@@ -60,7 +60,9 @@ function apply(
     replace(siteOf(key, namingKey.property, "key"), inherit(b.call(namingKey.helper, key as t.Expression), key));
   }
   if (outerVariables) insertions.before(outerVariables.before, [outerVariables.declaration]);
-  if (replacement) replace(target, inherit(replacement, target.node));
+  // To a coverage tool, a class declaration is no statement. So what stands for one maps to nothing.
+  if (replacement)
+    replace(target, (target.node.type === "ClassExpression" ? inherit : standingFor)(replacement, target.node));
   if (before.length) insertions.before(target, before);
   if (after.length) insertions.add(parentOf(target), target.key, target.index + 1, after);
 }

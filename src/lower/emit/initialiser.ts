@@ -22,7 +22,7 @@ export function buildInitialiser(side: Side, context: Context): t.FunctionExpres
   for (let position = -1; position < side.steps.length; position++) {
     const step = side.steps[position];
     const isLate = step?.name && context.plan.lateFields.has(step.name);
-    if (step && !isLate) statements.push(inherit(buildStep(step, side, context), step.site.node));
+    if (step && !isLate) statements.push(placedStep(step, side, context));
     if (position === side.stageAfter)
       statements.push(
         b.statement(
@@ -42,6 +42,13 @@ function publish(side: Side, context: Context): t.Expression {
     return context.helper("add", context.store(side), context.object(), record);
   const again = side.stageAfter === undefined ? [] : [b.truth()];
   return b.call(b.member(context.store(side), "set"), context.object(), record, ...again);
+}
+
+function placedStep(step: Member, side: Side, context: Context): t.Statement {
+  const statement = inherit(buildStep(step, side, context), step.site.node);
+  // Coverage tools count the value of a field, and the statements of a block. Here there is none, or it is counted elsewhere.
+  if (!initialValue(step) || functionOf(step, context)) statement.loc = undefined;
+  return statement;
 }
 
 function buildStep(step: Member, side: Side, context: Context): t.Statement {
