@@ -53,7 +53,7 @@ export function checkFile(job: Job, source: Source, options: TransformOptions): 
 function tracer(path: string, url: string): Tracer {
   const { text, url: base } = onDisk(path, ".").read(url) as { text: string; url: string };
   const map = new AnyMap(parseMap(text) as SectionedSourceMapInput, base);
-  const pathOf = new Map(map.resolvedSources.map((source, index) => [source, map.sources[index] && toPath(source)]));
+  const pathOf = new Map(map.resolvedSources.map((source, index) => [source, locate(source, map.sources[index])]));
   const trace: Tracer = (place) => {
     const { source, line, column } = originalPositionFor(map, place);
     const original = source !== null && pathOf.get(source);
@@ -62,6 +62,13 @@ function tracer(path: string, url: string): Tracer {
   // The mappings are decoded on first use, and may be broken too.
   trace({ line: 1, column: 0 });
   return trace;
+}
+
+/** A source is relative to its map. Parcel writes it from the project's folder, so that is tried next. */
+function locate(resolved: string, written: string | null | undefined): string | undefined {
+  if (!written) return undefined;
+  const paths = [toPath(resolved), toPath(written)];
+  return paths.find((path) => existsSync(path)) ?? paths[0];
 }
 
 /** Bundlers name sources by URLs of their own, such as `webpack://app/./src/a.js`. Those stay as they are. */

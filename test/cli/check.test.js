@@ -64,6 +64,15 @@ test.concurrent.each([
   expect((await box.cli("check dist")).stderr).toContain(`It comes from:\n  ${row}`);
 });
 
+test.concurrent("finds a source that is named from the project's folder", async () => {
+  const box = sandbox({
+    "dist/a.js": GRID,
+    "dist/a.js.map": mapTo("node_modules/grid/a.js"),
+    "node_modules/grid/a.js": "",
+  });
+  expect((await box.cli("check dist")).stdout).toBe("dist/a.js:2:3: #cells (from node_modules/grid/a.js:1:1)\n");
+});
+
 test.concurrent("follows a sourceRoot and an index map", async () => {
   const map = JSON.parse(mapTo("a.js", { sourceRoot: "../node_modules/grid" }));
   const index = JSON.stringify({ version: 3, sections: [{ offset: { line: 0, column: 0 }, map }] });
