@@ -44,15 +44,16 @@ function project(bundler, options = "{}", files = {}) {
   return sandbox({ ...PROJECT, "build.js": script, ...files }).install(bundler);
 }
 
-const helperCopies = (code) => code.split("Object has no #").length - 1;
+const helperCopies = (code) => code.split("Object has no ").length - 1;
 
 describe.each(Object.keys(BUILDS))("%s", (bundler) => {
-  test.concurrent("lowers the project and its dependencies, with one copy of the helpers and a map", async () => {
+  test.concurrent("lowers the project and its dependencies, with a map, and helpers that the ES modules share", async () => {
     const box = project(bundler);
     await box.node("build.js");
     const code = box.read("out/main.js");
     expect(syntaxLeft(code)).toEqual([]);
-    expect(helperCopies(code)).toBe(1);
+    // bare.js has no import or export, and so carries its own.
+    expect(helperCopies(code)).toBe(2);
     expect(await box.node("out/main.js")).toBe("bare\n3\n");
     const before = code.slice(0, code.indexOf('new Error("from')).split("\n");
     const position = originalPositionFor(new TraceMap(box.read("out/main.js.map")), {
@@ -87,7 +88,7 @@ test.concurrent.each(["vite", "esbuild", "webpack"])("%s lowers a CommonJS depen
     "node_modules/queue/index.js": "exports.Queue = class { #length = 1; get size() { return this.#length; } };\n",
   });
   await box.node("build.js");
-  expect([syntaxLeft(box.read("out/main.js")), helperCopies(box.read("out/main.js"))]).toEqual([[], 1]);
+  expect([syntaxLeft(box.read("out/main.js")), helperCopies(box.read("out/main.js"))]).toEqual([[], 3]);
   expect(await box.node("out/main.js")).toBe("bare\n3\n");
 });
 

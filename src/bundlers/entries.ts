@@ -1,9 +1,10 @@
 /** The bundler plugins. Their types are structural, so that using one bundler needs no types of the others. */
-import type { BundlerOptions, EsbuildOptions } from "./options.js";
-import { esbuildPlugin } from "./plugins/esbuild.js";
-import { rollupPlugin } from "./plugins/rollup.js";
-import { vitePlugin } from "./plugins/vite.js";
-import { webpackPlugin } from "./plugins/webpack.js";
+import "../common/supported-node.js";
+import type { BundlerOptions, EsbuildOptions } from "./core/options.js";
+import { esbuildPlugin } from "./esbuild/plugin.js";
+import { rollupPlugin } from "./rollup/plugin.js";
+import { vitePlugin } from "./rollup/vite.js";
+import { webpackPlugin } from "./webpack/plugin.js";
 
 type Factory<Plugin, Options = BundlerOptions> = (options?: Options) => Plugin;
 

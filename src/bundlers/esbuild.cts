@@ -1,5 +1,5 @@
+import type * as options from "./core/options.js";
 import { esbuild } from "./entries.js";
-import type * as options from "./options.js";
 
 const entry = Object.assign(esbuild, { default: esbuild });
 

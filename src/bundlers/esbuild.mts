@@ -1,2 +1,2 @@
+export type { EsbuildOptions as BundlerOptions } from "./core/options.js";
 export { esbuild as default } from "./entries.js";
-export type { EsbuildOptions as BundlerOptions } from "./options.js";

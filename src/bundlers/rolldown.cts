@@ -1,5 +1,5 @@
+import type * as options from "./core/options.js";
 import { rolldown } from "./entries.js";
-import type * as options from "./options.js";
 
 const entry = Object.assign(rolldown, { default: rolldown });
 

@@ -1,2 +1,2 @@
+export type { BundlerOptions } from "./core/options.js";
 export { rolldown as default } from "./entries.js";
-export type { BundlerOptions } from "./options.js";

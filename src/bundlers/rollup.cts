@@ -1,5 +1,5 @@
+import type * as options from "./core/options.js";
 import { rollup } from "./entries.js";
-import type * as options from "./options.js";
 
 const entry = Object.assign(rollup, { default: rollup });
 

@@ -1,5 +1,5 @@
+import type * as options from "./core/options.js";
 import { rspack } from "./entries.js";
-import type * as options from "./options.js";
 
 const entry = Object.assign(rspack, { default: rspack });
 

@@ -47,8 +47,6 @@ export function isDeclarationFile(filename: string | undefined): boolean {
   return /\.d(\.[^./\\]+)?\.[cm]?ts$/i.test(filename ?? "");
 }
 
-export const mayHavePrivateNames = (code: string): boolean => mayNeedLowering(code);
-
 const isFlow = (code: string): boolean => /@(no)?flow\b/.test(code);
 
 /** The ways to read a file, likeliest first. */

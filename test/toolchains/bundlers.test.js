@@ -87,7 +87,10 @@ describe.each(WITH_TARGETS)("%s with an old target", (bundler) => {
     expect([left, await run()]).toEqual([[], PRINTS]);
   });
 
-  test.concurrent("compiles TypeScript by its tsconfig.json first", async () => {
+  test.concurrent.each([
+    ["treats TypeScript's fields as its tsconfig.json says", "", "#m.name", "assigned\n1#m\n"],
+    ["lets a field's decorator be compiled first", "@column", "#id", "label\nassigned\n2\n"],
+  ])("%s", async (_, decorator, added, prints) => {
     const { run, left } = await build(
       bundler,
       { target: "es2017", entry: "src/main.ts" },
@@ -95,11 +98,11 @@ describe.each(WITH_TARGETS)("%s with an old target", (bundler) => {
         "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "useDefineForClassFields": false } }',
         "src/main.ts": `const column = (_: object, key: string) => console.log(key);
           class Base { set label(text: string) { console.log(text); } }
-          class Row extends Base { @column label = "assigned"; #id: number = 1; #m() {} id() { return this.#id + this.#m.name; } }
+          class Row extends Base { ${decorator} label = "assigned"; #id: number = 1; #m() {} id() { return this.#id + this.${added}; } }
           console.log(new Row().id());`,
       },
     );
-    expect([left, await run()]).toEqual([[], "label\nassigned\n1#m\n"]);
+    expect([left, await run()]).toEqual([[], prints]);
   });
 });
 
@@ -109,7 +112,7 @@ describe("esbuild's serve()", () => {
     import plugin from "babel-plugin-downlevel-private/esbuild";
     const { options, ...config } = JSON.parse(process.argv[2]);
     const served = await context({ entryPoints: ["src/main.js"], bundle: true, format: "esm", outdir: "www", write: false,
-      sourcemap: "inline", logLevel: "warning", plugins: [plugin({ serve: true, ...options })], ...config });
+      sourcemap: "inline", logLevel: "warning", plugins: [plugin(options)], ...config });
     const { port } = await served.serve({ host: "127.0.0.1", port: 0 });
     const text = await (await fetch("http://127.0.0.1:" + port + "/main.js")).text();
     await served.dispose();
@@ -134,6 +137,17 @@ describe("esbuild's serve()", () => {
     };
     const define = { "import.meta.env.MODE": '"dev"' };
     expect(await serve({ target: "es2017", define }, files)).toEqual([[], "dev\n"]);
+  });
+
+  test.concurrent("lowers a class with a decorated field if it is told of serve()", async () => {
+    const files = {
+      "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true } }',
+      "src/main.js": 'import "./row";',
+      "src/row.ts": `const column = (_: object, key: string) => console.log(key);
+        class Row { @column label = "a"; #id = 1; id() { return this.#id; } }
+        console.log(new Row().id());`,
+    };
+    expect(await serve({ options: { serve: true } }, files)).toEqual([[], "label\n1\n"]);
   });
 
   test.concurrent("honours exclude", async () => {

@@ -12,7 +12,8 @@ import { isSameReading, matchEnd, type Reading, type Scan, type Step } from "./r
 const MAX_READINGS = 16;
 
 /** After a space, `#` is a mistake that the parser should report. The exceptions are comments that most files have. */
-const CANDIDATE = /#(?!__(?:PURE|NO_SIDE_EFFECTS)__ *\*\/|\s+source(?:Mapping)?URL=)[\s$\\A-Z_a-z\u0080-\uffff]/y;
+export const CANDIDATE =
+  /#(?!__(?:PURE|NO_SIDE_EFFECTS)__ *\*\/|\s+source(?:Mapping)?URL=)[\s$\\A-Z_a-z\u0080-\uffff]/y;
 
 /** With `anyClass`, a class with no private name counts too. A `filename` of plain TypeScript rules out JSX. */
 export function mayNeedLowering(code: string, anyClass = false, filename = ""): boolean {

@@ -1,0 +1,66 @@
+import { isAbsolute, relative } from "node:path";
+import { isRegExp } from "node:util/types";
+import { hash } from "../../common/hash.js";
+import { checkOptions, type Options, optionRules, type Rule } from "../../common/options.js";
+
+export const PLUGIN_NAME = "downlevel-private";
+
+/** A glob, relative to the working folder unless it starts with `**`, or a regular expression for the whole path. */
+export type Pattern = string | RegExp;
+
+export interface BundlerOptions extends Options {
+  /** The modules to lower. By default all, in `node_modules` too. */
+  include?: Pattern | Pattern[];
+  /** The modules to leave alone, even if they are included. */
+  exclude?: Pattern | Pattern[];
+}
+
+export interface EsbuildOptions extends BundlerOptions {
+  /** Says that the context calls `serve()`, whose answers cannot be mended afterwards. Most need not say so. */
+  serve?: boolean;
+}
+
+export interface BundlerSettings {
+  options: Options;
+  accepts(path: string): boolean;
+  /** Whether `include` or `exclude` is given. */
+  hasFilter: boolean;
+  /** Differs if the same input may give another output. For a bundler's cache on disk. */
+  fingerprint(): string;
+}
+
+const patterns: Rule = {
+  expected: "a glob, a regular expression or a list of them",
+  // Not `instanceof`: a bundler may load its configuration in another realm.
+  accepts: (value) => [value].flat().every((item) => typeof item === "string" || isRegExp(item)),
+};
+
+/** `ownRules` are for the options that only one bundler's plugin has. */
+export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<string, Rule> = {}): BundlerSettings {
+  checkOptions(given, { ...optionRules, include: patterns, exclude: patterns, ...ownRules });
+  const { include, exclude = [] } = given;
+  const options: Options = Object.fromEntries(Object.entries(given).filter(([key]) => key in optionRules));
+  const [isIncluded, isExcluded] = [matcher(include ?? /^/), matcher(exclude)];
+  return {
+    options,
+    hasFilter: include !== undefined || [exclude].flat().length > 0,
+    accepts: (path) => isIncluded(path) && !isExcluded(path),
+    fingerprint() {
+      const { version } = require("../../../package.json");
+      const filters = [include, exclude].map((list) => [list].flat().map(String));
+      return hash(JSON.stringify([version, Object.entries(options).sort(), filters])).toString(36);
+    },
+  };
+}
+
+function matcher(given: Pattern | Pattern[]): (path: string) => boolean {
+  const slashed = (path: string): string => path.replace(/\\/g, "/");
+  const tests = [given].flat().map((pattern): ((path: string) => boolean) => {
+    if (typeof pattern !== "string") return (path) => path.search(pattern) >= 0;
+    const picomatch: typeof import("picomatch") = require("picomatch");
+    const matches = picomatch(pattern.replace(/^\.\//, ""), { dot: true });
+    if (pattern.startsWith("**") || isAbsolute(pattern)) return (path) => matches(path);
+    return (path) => matches(slashed(relative(process.cwd(), path)));
+  });
+  return (path) => tests.some((test) => test(slashed(path)));
+}

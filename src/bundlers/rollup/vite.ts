@@ -1,0 +1,87 @@
+/** Rollup's plugin, with what Vite adds to a build: workers, pre-bundled dependencies and the public folder. */
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Plugin } from "rollup";
+import { readIfThere } from "../core/files.js";
+import { lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
+import { type BundlerOptions, type BundlerSettings, resolveOptions } from "../core/options.js";
+import { answer, pathOf, type TransformHook } from "./modules.js";
+import { createPlugin } from "./plugin.js";
+
+interface ResolvedConfig {
+  cacheDir: string;
+  publicDir: string;
+  build: { copyPublicDir?: boolean };
+  logger: { warnOnce(message: string): void };
+}
+
+export function vitePlugin(given?: BundlerOptions): { name: string } {
+  const settings = resolveOptions(given);
+  // Vite's plugins compile a module in any order, up to those of `enforce: "post"`.
+  const create = (): Plugin & { enforce: "post" } => ({
+    ...createPlugin(settings, { goesFirst: false }),
+    enforce: "post",
+  });
+  const core = create();
+  const transform = core.transform as TransformHook;
+  // Vite calls `configResolved` only on the plugins of `plugins` itself, and has an environment only from version 6 on.
+  let resolved: ResolvedConfig | undefined;
+  const configOf = (context: object): ResolvedConfig | undefined =>
+    (context as { environment?: { config: ResolvedConfig } }).environment?.config ?? resolved;
+
+  // `include` may know a dependency by its place in node_modules, when Vite has found it elsewhere.
+  const unlessExcluded = resolveOptions({ exclude: given?.exclude }).accepts;
+  const prebundled: BundlerSettings = {
+    ...settings,
+    accepts: (path) => (path.includes("node_modules") ? settings.accepts(path) : unlessExcluded(path)),
+  };
+
+  const handler: TransformHook["handler"] = async function (code, id, meta) {
+    const cacheDir = settings.hasFilter && configOf(this)?.cacheDir;
+    const path = pathOf(id);
+    if (!cacheDir || !resolve(path).startsWith(join(cacheDir, "deps")))
+      return transform.handler.call(this, code, id, meta);
+    // The dev server bundles dependencies with no plugin, and the filter is about the files that went in.
+    const parts = sourcesOf(path);
+    if (!parts.some((part) => prebundled.accepts(part.path))) return null;
+    const output = { filename: path, scriptGoal: "module", map: () => true, parts: () => parts } as const;
+    const { lowered, refusal } = lowerOutput(code, output, prebundled);
+    if (refusal) throw refusal;
+    return answer(this, lowered);
+  };
+
+  const plugin = {
+    ...core,
+    transform: { ...transform, handler },
+    // A worker is built with `worker.plugins` alone. Before version 5, which dropped `ssrBuild`, that is a list.
+    config: (_: object, environment: object) => ({
+      worker: { plugins: "ssrBuild" in environment ? [create()] : () => [create()] },
+    }),
+    configResolved(config: ResolvedConfig): void {
+      resolved = config;
+    },
+    writeBundle(): void {
+      const config = configOf(this);
+      if (config?.publicDir && config.build.copyPublicDir !== false && existsSync(config.publicDir))
+        reportCopies(config.publicDir, config, settings);
+    },
+  };
+  return plugin;
+}
+
+function sourcesOf(bundle: string): Part[] {
+  const { sources = [] } = JSON.parse(readIfThere(`${bundle}.map`) || "{}") as { sources?: string[] };
+  return sources.map((source) => resolve(dirname(bundle), source)).map((path) => ({ path, code: readIfThere(path) }));
+}
+
+/** The public folder is copied with no hook. */
+function reportCopies(folder: string, config: ResolvedConfig, settings: BundlerSettings): void {
+  for (const name of readdirSync(folder)) {
+    const path = join(folder, name);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) reportCopies(path, config, settings);
+    else {
+      const warning = settings.accepts(path) && warningAboutCopy(path, () => readIfThere(path));
+      if (warning) config.logger.warnOnce(warning);
+    }
+  }
+}

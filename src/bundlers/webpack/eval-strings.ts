@@ -1,0 +1,36 @@
+/** An `eval` devtool puts each module into a string on a line of its own, where the net would not look. */
+import { type Outcome, sourceMaps } from "../core/compiler.js";
+import { lowerOutput, type Output } from "../core/net.js";
+import type { BundlerSettings } from "../core/options.js";
+
+const EVAL = /^(eval\((?:\w+\.ts\()?)(".*")(?=\)+;$)/gm;
+const INLINE_MAP = /\/\/# sourceMappingURL=(data:\S+)/;
+
+export function lowerEvalStrings(
+  code: string,
+  output: Omit<Output, "map">,
+  settings: BundlerSettings,
+  report: (outcome: Outcome) => void,
+): string {
+  return code.replace(EVAL, (whole, call: string, literal: string) => {
+    const module = literal.includes("class") && parseString(literal);
+    if (!module) return whole;
+    const map = (): string | false => sourceMaps().readDataUrl(INLINE_MAP.exec(module)?.[1] ?? "") ?? false;
+    const outcome = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);
+    report(outcome);
+    if (!outcome.lowered) return whole;
+    const { code: lowered, map: joined } = outcome.lowered;
+    return (
+      call + JSON.stringify(joined ? sourceMaps().withMapComment(lowered, sourceMaps().toDataUrl(joined)) : lowered)
+    );
+  });
+}
+
+/** A call that the user wrote may have another kind of string. */
+function parseString(literal: string): string | undefined {
+  try {
+    return JSON.parse(literal);
+  } catch {
+    return undefined;
+  }
+}

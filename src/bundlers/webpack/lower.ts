@@ -1,0 +1,63 @@
+/** Lowers one module of webpack or Rspack, between or after its loaders. */
+import { formatWarning } from "../../common/diagnostics.js";
+import type { Options } from "../../common/options.js";
+import { sourceMaps } from "../core/compiler.js";
+import { type Job, type Language, languageOf, lowerModule, needsLowering } from "../core/modules.js";
+
+export interface Input {
+  content: string | Buffer;
+  /** The map that the last loader gave. */
+  map: unknown;
+  /** The file, with its query. */
+  resource: string;
+  /** Whether a loader has run, and so may have compiled TypeScript. */
+  wasLoaded: boolean;
+  wantsMap: boolean;
+}
+
+export interface Way {
+  options: Options;
+  helpersFrom: string | undefined;
+  /** The options for a module that is TypeScript still. */
+  forTypeScript?: Options;
+}
+
+export interface Lowered {
+  code?: string;
+  map?: object;
+  warnings: string[];
+  error?: string;
+}
+
+export const pathOf = (resource: string): string => resource.replace(/\?.*$/s, "").replace(/\0#/g, "#");
+
+export function lowerContent({ content, map, resource, wasLoaded, wantsMap }: Input, way: Way): Lowered {
+  const filename = pathOf(resource);
+  const written = languageOf(filename);
+  // No tool says what a loader has made of TypeScript. If it is still that, it seldom reads as JavaScript.
+  const languages = new Set<Language>(wasLoaded ? ["js", written] : [written]);
+  const code = content.includes("class") ? content.toString().replace(/^\uFEFF/, "") : "";
+  let error: string | undefined;
+  for (const language of languages) {
+    if (!needsLowering(code, way.options, language)) continue;
+    const options = language === "js" ? way.options : { ...way.forTypeScript, ...way.options };
+    const job: Job = {
+      filename,
+      variant: resource,
+      language,
+      options,
+      helpersFrom: way.helpersFrom,
+      scriptGoal: "commonjs",
+      map: wantsMap ? "own" : "none",
+    };
+    const { lowered, refusal } = lowerModule(code, job);
+    error = refusal?.message;
+    if (refusal?.code === "invalid-syntax") continue;
+    if (!lowered) break;
+    const warnings = lowered.warnings.map(formatWarning);
+    // webpack changes the map that it is given.
+    const own = lowered.map ? { ...lowered.map } : undefined;
+    return { code: lowered.code, map: own && map ? sourceMaps().composeMaps(own, map as object) : own, warnings };
+  }
+  return { warnings: [], error };
+}

@@ -1,0 +1,95 @@
+/**
+ * Lowers webpack's modules between their loaders and the parser. It adds no loader: that would change a module's id,
+ * turn off webpack's own CSS and WebAssembly, and miss the requests that start with `!!`.
+ */
+import { join } from "node:path";
+import type { Compilation, Compiler, NormalModule } from "webpack";
+import { RUNTIME_MODULE } from "../../common/options.js";
+import { RUNTIME_PATH, SHARED_HELPERS } from "../core/helpers.js";
+import { needsLowering } from "../core/modules.js";
+import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
+import { lowerContent, pathOf } from "./lower.js";
+import { problem } from "./problems.js";
+
+/** The content, its map, and what else the last loader gave. */
+type Result = [content: string | Buffer, map?: unknown, meta?: unknown];
+type Process = (result: Result, module: NormalModule) => Result;
+
+export function lowerModules(
+  compiler: Compiler,
+  settings: BundlerSettings,
+  helpersFrom: (shared: string) => string | undefined,
+): void {
+  const { options, accepts } = settings;
+  const isWebpack4 = !compiler.webpack;
+
+  const process: Process = (result, module) => {
+    const [content, map] = result;
+    const { resource = "", type } = module;
+    const isText = typeof content === "string" || Buffer.isBuffer(content);
+    if (!isText || !type.startsWith("javascript/") || !accepts(pathOf(resource))) return result;
+    // webpack 4 cannot parse fields either, so a module that is lowered at all must lose them.
+    const losesFields = isWebpack4 && !options.classFields && needsLowering(content.toString(), options);
+    const lowered = lowerContent(
+      { content, map, resource, wasLoaded: module.loaders.length > 0, wantsMap: Boolean(module.useSourceMap) },
+      {
+        options: losesFields ? { ...options, classFields: "all" } : options,
+        helpersFrom: helpersFrom(SHARED_HELPERS),
+        // webpack only strips types.
+        forTypeScript: { publicFields: "define" },
+      },
+    );
+    for (const text of lowered.warnings) report(module, "warnings", problem(compiler, text));
+    if (lowered.error) report(module, "errors", problem(compiler, lowered.error));
+    return lowered.code === undefined ? result : [lowered.code, lowered.map];
+  };
+
+  const patched = new WeakSet<object>();
+  compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation: Compilation) => {
+    const hook = compiler.webpack?.NormalModule.getCompilationHooks(compilation).processResult;
+    if (hook) return hook.tap(PLUGIN_NAME, process as never);
+    compilation.hooks.buildModule.tap(PLUGIN_NAME, (module) => {
+      if (!("createSource" in module) || patched.has(module)) return;
+      patched.add(module);
+      processInCreateSource(module as NormalModule, process, isWebpack4 ? 0 : 1);
+    });
+  });
+  serveHelpers(compiler, isWebpack4);
+}
+
+/** In a webpack with no `processResult` hook, the last loader's result goes straight into this method. */
+function processInCreateSource(module: NormalModule, process: Process, contentIndex: number): void {
+  const createSource = module.createSource as (...values: unknown[]) => unknown;
+  const value = (...values: unknown[]): unknown => {
+    const given: Result = [values[contentIndex] as string, values[2]];
+    const result = process(given, module);
+    [values[contentIndex], values[2]] = result;
+    // webpack is about to store the syntax tree that a loader may have passed on, which is of the old text.
+    const drop = (): void => void Object.defineProperty(module, "_ast", { value: null, writable: true });
+    if (result !== given) Object.defineProperty(module, "_ast", { set: drop, configurable: true });
+    return createSource.apply(module, values);
+  };
+  Object.defineProperty(module, "createSource", { value, configurable: true, writable: true });
+}
+
+function report(module: NormalModule, kind: "errors" | "warnings", error: Error): void {
+  if (typeof module.addError !== "function") (module as unknown as Record<string, Error[]>)[kind]?.push(error);
+  else module[kind === "errors" ? "addError" : "addWarning"](error as never);
+}
+
+/** `externals` is asked about the request as it is written, so it can still leave the runtime outside. */
+function serveHelpers(compiler: Compiler, isWebpack4: boolean): void {
+  const request = `!!${isWebpack4 ? RUNTIME_PATH : RUNTIME_PATH.replace(/#/g, "\0#")}`;
+  const name = join(compiler.context, SHARED_HELPERS);
+  compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, ({ hooks }) => {
+    hooks.beforeResolve.tap(PLUGIN_NAME, (data) => {
+      if (data?.request === SHARED_HELPERS || data?.request === RUNTIME_MODULE) data.request = request;
+    });
+    // The module is named as a file of the project, so that neither its id nor its chunk depends on where we are installed.
+    hooks.afterResolve.tap(PLUGIN_NAME, (data) => {
+      const module = data?.createData ?? data;
+      if (module?.rawRequest === request)
+        Object.assign(module, { request: name, userRequest: name, matchResource: name });
+    });
+  });
+}

@@ -1,0 +1,57 @@
+/** The plugin for webpack 4 and 5, and for Rspack, which has most of webpack's API. */
+import { isRegExp } from "node:util/types";
+import type { Compiler, Configuration } from "webpack";
+import { RUNTIME_MODULE } from "../../common/options.js";
+import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
+import { requireVersion, tooOld } from "../core/versions.js";
+import { lowerModules } from "./modules.js";
+import { tapNet } from "./net.js";
+import { lowerRspackModules } from "./rspack.js";
+
+export function webpackPlugin(given?: BundlerOptions): { name: string; apply(compiler: Compiler): void } {
+  const settings = resolveOptions(given);
+  return {
+    name: PLUGIN_NAME,
+    apply(compiler) {
+      const rspackVersion = checkVersion(compiler);
+      const helpersFrom = (shared: string): string | undefined =>
+        chooseHelpers(shared, compiler.options.externals, settings);
+      (rspackVersion ? lowerRspackModules : lowerModules)(compiler, settings, helpersFrom);
+      versionCache(compiler.options, settings);
+      // Unlike `thisCompilation`, this hook is passed on to child compilers, such as worker-loader's.
+      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) =>
+        tapNet(compilation, settings, Boolean(rspackVersion)),
+      );
+    },
+  };
+}
+
+/** Gives Rspack's version, if it is that. webpack has said its own since 5.1, and 5.0 lacks more that we need. */
+function checkVersion({ hooks, webpack }: Compiler): string | undefined {
+  if (!hooks) throw tooOld("webpack", "an earlier one");
+  if (!webpack && "initialize" in hooks) throw tooOld("webpack 5", "5.0");
+  const { rspackVersion } = (webpack ?? {}) as { rspackVersion?: string };
+  if (rspackVersion) requireVersion("Rspack", rspackVersion);
+  return rspackVersion;
+}
+
+function chooseHelpers(
+  shared: string,
+  externals: Configuration["externals"],
+  { options }: BundlerSettings,
+): string | undefined {
+  if (options.runtime) return options.runtime === "import" ? RUNTIME_MODULE : undefined;
+  // An import that nobody asked for must not leave the bundle, and there is no telling what a function will say.
+  const mayTake = (external: unknown): boolean =>
+    typeof external === "function" || (isRegExp(external) && shared.search(external) >= 0);
+  return [externals].flat(9).some(mayTake) ? undefined : shared;
+}
+
+/** A cache on disk holds modules as they were lowered, or as they were before the plugin was added. */
+function versionCache(options: Compiler["options"], { fingerprint }: BundlerSettings): void {
+  type Cache = { type?: string; version?: string } | boolean | undefined;
+  for (const cache of [options.cache, (options.experiments as { cache?: Cache } | undefined)?.cache] as Cache[]) {
+    if (typeof cache === "object" && (cache?.type === "filesystem" || cache?.type === "persistent"))
+      cache.version = `${cache.version ?? ""}|${PLUGIN_NAME} ${fingerprint()}`;
+  }
+}
