@@ -125,3 +125,9 @@ test.each([
 ])("the error for %j names Flow and the way round", (source) => {
   expect(errorOf(() => transform(source)).message).toMatch(/Flow.*Strip the types first/);
 });
+
+test.each([10, 1000])("a long sum with no class in it is not too deep, beside %i functions", (count) => {
+  const functions = Array.from({ length: count }, (_, index) => `function f${index}() {}`).join("\n");
+  const sum = `const total = ${"f1 + ".repeat(4000)}1;`;
+  expect(transform(`${functions}\n${sum}\nexport class A { #x; }`).code).toContain(sum);
+});

@@ -70,6 +70,15 @@ const CASES = {
     "1 2 A",
     `namespace N { export class A { #x = 1; x = this.#x; } export namespace A { export const y = 2; } } console.log(new N.A().x, N.A.y, N.A.name);`,
   ],
+  "a class that a namespace exports, and uses before its statics have run": [
+    "4 cm Box Box",
+    `namespace Shapes { export const make = () => new Box(); export class Box { static #unit = String("cm"); static unit() { return Box.#unit; } } export namespace Box { export const sides = 4; } }
+    const Real = Shapes.Box; (Shapes as any).Box = class Mock {}; console.log(Real.sides, Real.unit(), Real.name, Shapes.make().constructor.name);`,
+  ],
+  "parameter properties, in their order and before the fields, when the parameters move": [
+    '{"first":2,"second":5,"third":3,"field":1} 2',
+    `class A { #cache = new Map(); field = 1; constructor(public first = Number(2), public second: number, readonly third = 3, see = () => first) { console.log(JSON.stringify(this), see()); } } new A(undefined, 5);`,
+  ],
   "an abstract class whose name is assigned": [
     "A",
     `abstract class A { abstract m(): void; static #n = 1; static #own() { return A.name; } static own() { return this.#own(); } } const B = A; (A as any) = null; console.log(B.own());`,

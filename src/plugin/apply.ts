@@ -72,13 +72,12 @@ function replaceClass(path: NodePath<t.Class>, replaced: NodePath, replacement: 
 }
 
 function declareBefore(path: NodePath, declaration: t.VariableDeclaration): void {
-  let block = path.parentPath as NodePath<t.BlockStatement>;
-  if (!path.inList) {
+  if (!path.inList)
     path.replaceWith(b.block([path.isExpression() ? b.returns(path.node) : (path.node as t.Statement)]));
-    block = path as NodePath<t.BlockStatement>;
-  }
-  const [added] = block.unshiftContainer("body", declaration);
-  block.scope.registerDeclaration(added);
+  const [added] = path.inList
+    ? path.insertBefore(declaration)
+    : (path as NodePath<t.BlockStatement>).unshiftContainer("body", declaration);
+  added.scope.registerDeclaration(added);
   // For ES5, a loop gets a closure for each turn if it has such variables when it is entered.
-  block.findParent((parent) => parent.isLoop())?.requeue();
+  added.findParent((parent) => parent.isLoop())?.requeue();
 }

@@ -17,11 +17,16 @@ export interface Trace {
   isClosureBody?: true;
   /** On a new static block: it runs the last steps of a decorated class, and is not to be lowered again. */
   isHook?: true;
-  /** On a new conditional: its branches are none of the user's, so a coverage tool must not find them through the map. */
+  /** On a new expression: its branches are none of the user's, so a coverage tool must not find them through the map. */
   hasOwnBranches?: true;
 }
 
 export const traceOf = (node: t.Node): Trace => node as Trace;
+
+export function ownBranches<Node extends t.Expression>(node: Node): Node {
+  traceOf(node).hasOwnBranches = true;
+  return node;
+}
 
 /** The text that a node was parsed from or stands for, if any. The parser leaves a parameter's decorators out. */
 export function spanOf(node: t.Node): Span | undefined {

@@ -14,7 +14,17 @@ const binding = either(
 
 /** Code that can see the variable while the statics run, or that takes it away from the class. */
 const before = pick("", "", "", "peek = () => C;", "peek = hoisted; function hoisted() { return C; }");
-const after = pick("", "", "", "attempt(() => { C = null; });", 'attempt(() => record(eval("typeof _private")));');
+const after = either(
+  "",
+  "",
+  pick(
+    "attempt(() => { C = null; });",
+    "try { for (C of [Parent]); } catch {}",
+    'attempt(() => record(eval("typeof _private")));',
+  ),
+  // A line break that strayed from the class above to this `return` would end it.
+  "record(typeof (function () { return class { #later; }; })());",
+);
 const declared = text`${before} ${binding} const Made = C; ${after}`;
 
 const inFunction = text`function make() {
@@ -38,10 +48,25 @@ ${before}
 ${pick("export CLASS(C)", "export default CLASS(C)", "export const C = CLASS();", 'export default CLASS()\nimport C from "self";')}
 const make = () => C;`;
 
+const reassigned = text`let a = leaked, b = null;
+${before} CLASS(C)
+const Made = C, make = () => Made;
+${pick("export default C = Parent;", "for (C of [Parent]);", "C = Parent;", "export const other = (C = Parent);")}`;
+
+/** A script with no name of its own, whose helpers cannot stand at its top level. */
+const unnamed = text`var a = leaked, b = null;
+${either(
+  text`var ${pick("C", "C", "package")} = ${pick("CLASS()", "CLASS(C)")}; function make() { return globalThis.C ?? package; }`,
+  text`var make = (function () { ${declared} return () => Made; })();`,
+  text`var make; if (true) { ${declared} make = () => Made; }`,
+  "var make = () => CLASS(C);",
+)}`;
+
 const home = fc.oneof(
   weighted(5, fc.record({ code: inFunction, sourceType: pick("script", "script", "module") })),
   weighted(2, fc.record({ code: atTop, sourceType: pick("script", "module") })),
-  weighted(1, fc.record({ code: exported, sourceType: pick("module") })),
+  weighted(2, fc.record({ code: either(exported, reassigned), sourceType: pick("module") })),
+  weighted(1, fc.record({ code: unnamed, sourceType: pick("script") })),
 );
 
 /** Puts what follows `class` and its name into a home. */

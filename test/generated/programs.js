@@ -34,7 +34,7 @@ const { expression, statements } = fc.letrec((tie) => {
       weighted(2, text`(${member} ${pick("+=", "??=", "||=", "&&=")} ${value})`),
       either(text`${member}++`, text`(--${member})`, text`(typeof ${member})`),
       weighted(4, text`${member}(${value})`),
-      text`drive(${member}(${value}))`,
+      either(text`drive(${member}(${value}))`, text`${member}(${value})()`),
       either(
         text`${member}?.(${value})`,
         text`${optional}(${value})`,
@@ -117,6 +117,7 @@ const initialiser = either(
   text`attempt(this.${name})`,
   text`() => this.${name}`,
   "spy()",
+  "() => who",
 );
 const placement = pick("", "", "", "static ");
 
@@ -124,6 +125,7 @@ const awaiting = either(
   "await a;",
   text`record(note(@, this).${name}(await a));`,
   text`record((await this)?.${name});`,
+  text`record(note(@, this).${name}(await a)());`,
 );
 
 function declaration(key) {
@@ -132,7 +134,12 @@ function declaration(key) {
   const setter = text`set ${named}(a) { tick(); ${statements} }`;
   const parts = fc.oneof(
     weighted(6, fc.tuple(either(`${key};`, text`${named} = ${initialiser};`, text`${named} = ${initialiser};`))),
-    weighted(3, fc.tuple(text`${named}(a, b = ${pick("a", "this")}) { tick(); ${statements} return ${expression}; }`)),
+    weighted(
+      3,
+      fc.tuple(
+        text`${named}(a, b = ${pick("a", "this")}) { tick(); ${statements} return ${either(expression, expression, "who")}; }`,
+      ),
+    ),
     weighted(
       2,
       fc.tuple(
@@ -160,12 +167,15 @@ const parameters = either(
   "a, b = record(arguments.length)",
   "a, { self: b } = watcher",
   text`a, b = attempt(() => ${expression})`,
+  // The constructor ends by calling `see`, which must have the variables of its body.
+  pick("a, { self: b } = watcher, see = () => b", "a, see = () => a, { self: b } = watcher", "a, b, see = () => a"),
 );
+const seeing = 'if (typeof see === "function") a = b, attempt(see);';
 const shape = either(
   fc.constant(["", ""]),
-  text`constructor(${parameters}) { ${statements} }`.map((code) => ["", code]),
+  text`constructor(${parameters}) { ${statements} ${pick(seeing)} }`.map((code) => ["", code]),
   fc.constant(["extends Parent", ""]),
-  text`constructor(${parameters}) { ${many(text`attempt(() => ${expression});`, 1)} ${pick("super(a);", "super(a);", "if (toss()) super(a); else record(super(b));", "later(() => super(a)); super(a);")} ${statements} }`.map(
+  text`constructor(${parameters}) { ${many(text`attempt(() => ${expression});`, 1)} ${pick("super(a);", "super(a);", "if (toss()) super(a); else record(super(b));", "later(() => super(a)); super(a);")} ${statements} ${pick(seeing)} }`.map(
     (code) => ["extends Parent", code],
   ),
 );

@@ -1,5 +1,6 @@
-// Writes a program as people might: with comments anywhere, without semicolons, packed tight, or with types.
+// Writes a program as people might: with comments anywhere, without semicolons, with awkward names, packed tight, or with types.
 const { parse } = require("@babel/parser");
+const { default: traverse } = require("@babel/traverse");
 const { traverseFast } = require("@babel/types");
 
 function randomFrom(seed) {
@@ -26,6 +27,7 @@ function commented(code, sourceType, oneIn) {
   const edits = tokens.flatMap(({ type, end }, index) => {
     if (type.label === "#" || isInTemplate(tokens[index], tokens[index + 1]) || !oneIn(6)) return [];
     const endsLine = [";", "{", "}", ",", "(", "="].includes(type.label) && oneIn(2);
+    if (endsLine && oneIn(3)) return [[end, end, "\n"]];
     return [[end, end, endsLine ? ` //c${index}c\n` : ` /*c${index}c*/`]];
   });
   return edited(code, edits);
@@ -42,6 +44,66 @@ function withoutSemicolons(code, sourceType) {
       const next = /\S/.exec(code.slice(end))?.[0] ?? "";
       edits.push([end - 1, end, next === "}" ? "" : "([*`".includes(next) ? "\n;" : "\n"]);
     }
+  });
+  return edited(code, edits);
+}
+
+/** Names that are ours, or that a search of the text could take for something else. */
+const AWKWARD = [
+  "$this",
+  "_r",
+  "_t",
+  "_this",
+  "\u00e9this",
+  "_private",
+  "_store",
+  "_arg",
+  "$class",
+  "eval$",
+  "_r2",
+  "_call",
+];
+
+/** Renames the variables that no code can ask for their name: those that never hold a function or class as it is made. */
+function renamed(code, sourceType, oneIn) {
+  const file = parse(code, { sourceType });
+  const free = AWKWARD.filter((name) => !code.includes(name));
+  const kept = new Set();
+  const uses = new Map();
+  let hasDynamicScope = false;
+  const isMade = (node) => /(Function|Class)Expression$/.test(node?.type);
+  traverse(file, {
+    "VariableDeclarator|AssignmentExpression|AssignmentPattern"({ node }) {
+      if (isMade(node.init ?? node.right)) kept.add((node.id ?? node.left).name);
+    },
+    // A member that has a variable of its own name is lowered in another way, for preset-env.
+    "ClassProperty|ClassPrivateProperty|ClassPrivateMethod"({ node }) {
+      kept.add(node.key.id?.name ?? node.key.name);
+    },
+    WithStatement() {
+      hasDynamicScope = true;
+    },
+    Identifier(path) {
+      const { node, parent, key } = path;
+      hasDynamicScope ||= node.name === "eval";
+      const isProperty = (key === "property" || key === "key") && !parent.computed;
+      if (isProperty || key === "label" || parent.type === "PrivateName" || parent.type === "MetaProperty") return;
+      uses.set(node.name, [...(uses.get(node.name) ?? []), path]);
+    },
+  });
+  // All variables of one name get one new name, so no scope changes.
+  const isLocal = ({ scope, node }) => {
+    const binding = scope.getBinding(node.name);
+    return binding && !binding.scope.path.isProgram() && !binding.path.isFunction() && !binding.path.isClass();
+  };
+  const edits = [...uses].flatMap(([name, paths]) => {
+    if (hasDynamicScope || kept.has(name) || !free.length || !paths.every(isLocal) || !oneIn(2)) return [];
+    const [awkward] = free.splice(oneIn(2) ? 0 : -1, 1);
+    return paths.map(({ node, parentPath }) => {
+      const holder =
+        parentPath.isAssignmentPattern() && parentPath.node.left === node ? parentPath.parent : parentPath.node;
+      return [node.start, node.end, holder.shorthand ? `${name}: ${awkward}` : awkward];
+    });
   });
   return edited(code, edits);
 }
@@ -78,7 +140,7 @@ function typed(code, sourceType, oneIn) {
   return edited(code, edits);
 }
 
-const STYLES = { plain: (code) => code, commented, withoutSemicolons, packed };
+const STYLES = { plain: (code) => code, commented, withoutSemicolons, renamed, packed };
 
 /** Gives the program in a style, and the same with types if it is to have them. */
 function restyle(plain, sourceType, { styles, hasTypes, seed }) {

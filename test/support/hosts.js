@@ -6,9 +6,15 @@ const plugin = require("../..");
 /** Both ways to lower code. Each takes the plugin's options, with `filename` and `sourceType`. */
 const hosts = {
   standalone: (code, options) => plugin.transform(code, options).code,
-  babel: (code, { filename, sourceType = "unambiguous", ...options } = {}) =>
-    babel.transformSync(code, { filename, sourceType, configFile: false, babelrc: false, plugins: [[plugin, options]] })
-      .code,
+  babel: (code, { filename, sourceType = "unambiguous", parserOpts = {}, ...options } = {}) =>
+    babel.transformSync(code, {
+      filename,
+      sourceType,
+      parserOpts,
+      configFile: false,
+      babelrc: false,
+      plugins: [[plugin, options]],
+    }).code,
 };
 
 /** The private names in some code and, with `fields`, its class fields and static blocks. */

@@ -9,7 +9,7 @@ import * as b from "../../tree/build.js";
 import { framed } from "../../tree/edits.js";
 import { constantKey, isAnonymousFunction, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import { traceOf } from "../../tree/trace.js";
+import { ownBranches } from "../../tree/trace.js";
 import { continuesChain, isOptionalLink } from "../analyse/uses.js";
 import type { Passing } from "../plan/conventions.js";
 import type { Context } from "./context.js";
@@ -92,8 +92,7 @@ class Chain {
 
   close(valueIfSkipped: t.Expression): t.Expression {
     if (this.skipped) {
-      const choice = b.conditional(this.skipped, valueIfSkipped, this.value);
-      traceOf(choice).hasOwnBranches = true;
+      const choice = ownBranches(b.conditional(this.skipped, valueIfSkipped, this.value));
       // The subject stands apart, so that the whole still starts with code of the user's.
       this.value = b.sequence(this.subject as t.Expression, choice);
     }

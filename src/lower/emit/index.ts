@@ -51,7 +51,9 @@ export function emitClass(plan: Plan, host: Host, helpers: ClassHelpers): Lowere
 }
 
 function sideVariables(side: Side, context: Context): ClassVariable[] {
+  const { shared } = context.recordOf(side);
   return [
+    ...(shared ? [{ name: shared }] : []),
     ...(side.initialiser ? [{ name: side.initialiser, init: buildInitialiser(side, context) }] : []),
     ...(side.store ? [{ name: side.store, init: buildStore(side, context) }] : []),
   ];

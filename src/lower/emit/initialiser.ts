@@ -8,6 +8,7 @@ import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { inherit } from "../../tree/edits.js";
 import { named } from "../../tree/naming.js";
+import { ownBranches } from "../../tree/trace.js";
 import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
@@ -16,9 +17,10 @@ import { blockOf, fieldKey, functionOf } from "./members.js";
 import { defineField } from "./storage.js";
 
 export function buildInitialiser(side: Side, context: Context): t.FunctionExpression {
-  const statements: t.Statement[] = context.recordOf(side).keepsOwner
-    ? [b.statement(b.assign(b.member(b.self(), OWNER_KEY), context.object()))]
-    : [];
+  const { owner } = context.recordOf(side);
+  const held = owner === "behind-function" ? b.arrow([], context.object()) : context.object();
+  const statements: t.Statement[] =
+    owner === "not-at-all" ? [] : [b.statement(b.assign(b.member(b.self(), OWNER_KEY), held))];
   for (let position = -1; position < side.steps.length; position++) {
     const step = side.steps[position];
     const isLate = step?.name && context.plan.lateFields.has(step.name);
@@ -37,7 +39,8 @@ export function buildInitialiser(side: Side, context: Context): t.FunctionExpres
 }
 
 function publish(side: Side, context: Context): t.Expression {
-  const record = context.recordOf(side).isShared ? b.member(b.id(side.initialiser as string), "prototype") : b.self();
+  const { shared } = context.recordOf(side);
+  const record = shared ? b.assign(b.id(shared), ownBranches(b.or(b.id(shared), b.self()))) : b.self();
   if (side.isForeign && side.stageAfter === undefined)
     return context.helper("add", context.store(side), context.object(), record);
   const again = side.stageAfter === undefined ? [] : [b.truth()];

@@ -47,12 +47,7 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
   return needsObject.has(member) ? "as-argument" : "not-at-all";
 }
 
-export function planConventions(
-  facts: ClassFacts,
-  instance: Side,
-  statics: Side,
-  sharesWithClosures: boolean,
-): Conventions {
+export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
   const moved = facts.members.filter(isMoved);
   const arrowFields = facts.names.filter(holdsOnlyArrows);
   const isRead = ({ kind }: Use): boolean => kind === "read" || kind === "update";
@@ -76,13 +71,12 @@ export function planConventions(
     if (isInitialiser(member) && !(member.isStatic ? statics : instance).settled.has(member)) continue;
     for (const { node } of member.thisSites) {
       const use = facts.useOfReceiver.get(node);
-      const isCaptured = use && !member.isStatic && activationOf(use.site) !== member.site;
-      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic || (isCaptured && !sharesWithClosures)) {
+      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
         conventions.needsObject.add(member);
         continue;
       }
       conventions.onRecord.add(use);
-      if (isCaptured) conventions.capturesRecord = true;
+      if (!member.isStatic && activationOf(use.site) !== member.site) conventions.capturesRecord = true;
       if (use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;
       if (passingOf(use.name, conventions) === "as-this") conventions.needsObject.add(member);

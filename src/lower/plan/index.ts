@@ -33,9 +33,7 @@ export interface Plan extends Omit<Lookups, "capturesRecord"> {
 export function planClass(facts: ClassFacts, host: Host): Plan {
   const instance = planSide(facts, false, host);
   const statics = planSide(facts, true, host);
-  // A record that a closure holds must hold its object. Libraries such as Immer walk a symbol's record, and that cycle would trap them.
-  const sharesWithClosures = host.options.storage !== "symbol";
-  const conventions = planConventions(facts, instance, statics, sharesWithClosures);
+  const conventions = planConventions(facts, instance, statics);
   const members = planMembers(facts, instance, conventions, host);
   const construction = planConstructor(facts, instance);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
@@ -43,11 +41,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     construction?.kind === "statement" || construction?.kind === "before-parameters"
       ? construction.member.site
       : undefined;
-  const { capturesRecord, lookups, repeatable } = planLookups(toLookUp, facts, {
-    maker,
-    sharesWithClosures,
-    keys: host.visitorKeys,
-  });
+  const { capturesRecord, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
   const isCaptured = capturesRecord || conventions.capturesRecord;
   const placement = planPlacement({ facts, instance, statics, members, host });
   return {
@@ -57,10 +51,9 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     conventions,
     members,
     placement,
-    records: new Map([
-      [instance, planRecord(instance, isCaptured, conventions, placement)],
-      [statics, planRecord(statics, false, conventions, placement)],
-    ]),
+    records: new Map(
+      [instance, statics].map((side) => [side, planRecord(side, { conventions, placement, isCaptured, host })]),
+    ),
     temporaries: planTemporaries(facts),
     recordKeys: planRecordKeys(facts, conventions),
     construction,

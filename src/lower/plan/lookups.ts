@@ -40,14 +40,8 @@ export interface Lookups {
   capturesRecord: boolean;
 }
 
-export interface LookupSettings {
-  /** The constructor, if it has the record that it makes at hand. */
-  maker: Site | undefined;
-  sharesWithClosures: boolean;
-  keys: VisitorKeys;
-}
-
-export function planLookups(uses: Use[], facts: ClassFacts, settings: LookupSettings): Lookups {
+/** `maker` is the constructor, if it has the record that it makes at hand. */
+export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefined, keys: VisitorKeys): Lookups {
   const plan: Lookups = { lookups: new Map(), repeatable: new Set(), capturesRecord: false };
   const byVariable = new Map<Variable, Use[]>();
   for (const use of uses) {
@@ -62,9 +56,9 @@ export function planLookups(uses: Use[], facts: ClassFacts, settings: LookupSett
   for (const [variable, all] of byVariable) {
     for (const ofSide of groupBy(all, ({ name }) => name.isStatic)) {
       const { name, receiver, site } = ofSide[0] as Use;
-      const isMade = variable.scope === settings.maker && receiver.type === "ThisExpression" && !name.isStatic;
+      const isMade = variable.scope === maker && receiver.type === "ThisExpression" && !name.isStatic;
       if (!isMade && ofSide.length === 1 && !isRepeatedIn(site, variable.scope)) continue;
-      new Flow(variable, ofSide, isMade ? { kind: "constructed" } : undefined, settings, plan).run();
+      new Flow(variable, ofSide, isMade ? { kind: "constructed" } : undefined, keys, plan).run();
     }
   }
   return plan;
@@ -92,10 +86,10 @@ class Flow {
     private readonly variable: Variable,
     uses: Use[],
     private readonly made: Held,
-    private readonly settings: LookupSettings,
+    private readonly keys: VisitorKeys,
     private readonly plan: Lookups,
   ) {
-    this.paths = new Paths(variable.scope, uses, variable.writes, settings.keys);
+    this.paths = new Paths(variable.scope, uses, variable.writes, keys);
   }
 
   run(): void {
@@ -206,7 +200,7 @@ class Flow {
     // A function declaration can be called before any statement around it has run.
     const isHoisted = site.node.type === "FunctionDeclaration";
     this.isReady &&= !isHoisted || this.variable.readyAfter === undefined;
-    const given = isHoisted || !this.settings.sharesWithClosures ? undefined : this.lasting(before);
+    const given = isHoisted ? undefined : this.lasting(before);
     this.inherited = given;
     const statements = parts.filter(isInStatementList);
     if (statements.length) this.throughList(statements, given);
@@ -254,7 +248,7 @@ class Flow {
     const [atBody] = this.through(paths.partAt(loop, "test"), atTop);
     const [body, update] = [paths.partAt(loop, "body"), paths.partAt(loop, "update")];
     let atUpdate = eitherWay(this.through(body, atBody));
-    if (body && update && canContinue(body, this.settings.keys)) atUpdate = paths.holdsWrite(body) ? undefined : atBody;
+    if (body && update && canContinue(body, this.keys)) atUpdate = paths.holdsWrite(body) ? undefined : atBody;
     this.through(update, atUpdate);
     return atTop;
   }

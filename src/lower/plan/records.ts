@@ -1,14 +1,18 @@
 /** Decides the form of one side's records, and of the object that is their prototype. */
 import type { Member } from "../analyse/facts.js";
+import type { Host } from "../host.js";
 import type { Conventions } from "./conventions.js";
 import type { Side } from "./initialisation.js";
 import type { Placement } from "./placement.js";
 
 export interface RecordForm {
-  /** A record holds its object: for an accessor, which gets the record alone, or so that a closure keeps both alive. */
-  keepsOwner: boolean;
-  /** A record has nothing of its own and is only a brand, so all objects share one. */
-  isShared: boolean;
+  /**
+   * How a record holds its object: for an accessor, which gets the record alone, or so that a closure with the record
+   * keeps both alive. Libraries such as Immer walk a symbol's record, and get lost in a cycle, but not behind a function.
+   */
+  owner: "not-at-all" | "as-value" | "behind-function";
+  /** If a record has nothing of its own and is only a brand, all objects share the first, in this variable. */
+  shared: string | undefined;
   /** Each method says that it is strict, which starts up faster than a function around them. */
   isSelfStrict: boolean;
   /** The members are written with `__proto__: null`. V8 then builds one table, not a shape for each member. */
@@ -21,18 +25,23 @@ const FEW_MEMBERS = 3;
 /** With more methods than this, one function around them is shorter. */
 const FEW_METHODS = 3;
 
-export function planRecord(
-  side: Side,
-  isCaptured: boolean,
-  conventions: Conventions,
-  placement: Placement,
-): RecordForm {
+interface Decided {
+  conventions: Conventions;
+  placement: Placement;
+  /** A closure has an instance's record. A static store holds its class itself. */
+  isCaptured: boolean;
+  host: Host;
+}
+
+export function planRecord(side: Side, { conventions, placement, isCaptured, host }: Decided): RecordForm {
   const needsOwner = (half: Member): boolean => conventions.detached.has(half) || conventions.needsObject.has(half);
-  const keepsOwner =
-    isCaptured || side.names.some(({ kind, members }) => kind === "accessor" && members.some(needsOwner));
+  let owner: RecordForm["owner"] = "not-at-all";
+  if (isCaptured && !side.isStatic) owner = host.options.storage === "symbol" ? "behind-function" : "as-value";
+  if (side.names.some(({ kind, members }) => kind === "accessor" && members.some(needsOwner))) owner = "as-value";
+  const isOnlyBrand = !side.isStatic && side.names.length > 0 && side.publishAfter < 0 && owner === "not-at-all";
   return {
-    keepsOwner,
-    isShared: side.publishAfter < 0 && !keepsOwner,
+    owner,
+    shared: isOnlyBrand ? host.freshName("brand") : undefined,
     isSelfStrict: placement.needsStrict && canSayStrict(side),
     isTable: side.names.length > FEW_MEMBERS,
   };

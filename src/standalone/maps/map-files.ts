@@ -1,5 +1,5 @@
 /** Reads source maps from disk, and names their sources as seen from another folder. */
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import resolveUri from "@jridgewell/resolve-uri";
@@ -21,7 +21,7 @@ export function onDisk(input: string, mapFolder: string): MapPaths {
       if (inline !== undefined) return { text: inline, url: urlFrom(mapFolder, input) };
       const location = new URL(url, pathToFileURL(input));
       const path = location.protocol === "file:" ? fileURLToPath(location) : undefined;
-      if (!path || !statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`there is no file ${url}`);
+      if (!path || !existsSync(path) || !statSync(path).isFile()) throw new Error(`there is no file ${url}`);
       return { text: readFileSync(path, "utf8"), url: urlFrom(mapFolder, path) };
     },
   };

@@ -1,0 +1,120 @@
+// Where the helpers go: they leave the user's statements alone, and come after a polyfill.
+const vm = require("node:vm");
+const babel = require("@babel/core");
+const { parse } = require("@babel/parser");
+const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
+const plugin = require("..");
+const { hosts } = require("./support/hosts.js");
+
+const BOX = "class { #x = 1; x = this.#x; }";
+const ES5 = [["@babel/preset-env", { targets: "ie 11" }]];
+
+const globalsOf = (code) => vm.runInNewContext(`${code}\n;Object.getOwnPropertyNames(globalThis).sort().join()`);
+const statementsOf = (code) => parse(code).program.body.map(({ type }) => type);
+const withBabel = (code, options) => babel.transformSync(code, { configFile: false, plugins: [plugin], ...options });
+
+/** Scripts with no `let`, `const` or class at the top. Each leaves a class in `Kit`. */
+const UNNAMED = {
+  "an IIFE": `var Kit = (function () { var Box = ${BOX}; return Box; })();`,
+  "a UMD wrapper": `(function (root, factory) { root.Kit = factory(); })(this, function () { return ${BOX}; });`,
+  "a wrapper that is given its this": `(function () { class Box { #y; } this.Kit = ${BOX}; }).call(this);`,
+  "a wrapper whose names hide the built-ins": `(function (Object, WeakMap) { var TypeError; globalThis.Kit = ${BOX}; })();`,
+  "a hoisted function in a wrapper": `(function () { globalThis.Kit = make(); function make() { return ${BOX}; } })();`,
+  "a bookmarklet": `javascript: (() => { globalThis.Kit = ${BOX}; })();`,
+  "classes at the top": `var Other = class { #y; }; var Kit = ${BOX};`,
+  "a class in a block": "if (true) { class Box { #x = 1; x = this.#x; } var Kit = Box; }",
+  "a class in a class": `var Kit = new (class { #inner = ${BOX}; inner = this.#inner; })().inner;`,
+  "a default parameter": `var Kit = (function (Box = ${BOX}) { return Box; })();`,
+};
+
+describe.each(Object.keys(hosts))("%s", (host) => {
+  const lower = (source, options) => hosts[host](source, { sourceType: "script", ...options });
+
+  test.each(Object.keys(UNNAMED))("a script with %s keeps its statements and globals, and loads twice", (shape) => {
+    const code = lower(UNNAMED[shape]);
+    expect([statementsOf(code), globalsOf(code)]).toEqual([statementsOf(UNNAMED[shape]), globalsOf(UNNAMED[shape])]);
+    const page = vm.createContext();
+    for (const script of [code, code]) vm.runInContext(script, page);
+    expect(vm.runInContext("new Kit().x", page)).toBe(1);
+  });
+
+  test("an unwrapped bundle shares its helpers, under names that another has not", () => {
+    const bundle = (prefix) => Array.from({ length: 40 }, (_, index) => `var ${prefix}${index} = ${BOX};`).join("\n");
+    const page = vm.createContext();
+    for (const code of [lower(bundle("A")), lower(bundle("B"))]) {
+      expect(code.match(/Object has no/g)).toHaveLength(9);
+      vm.runInContext(code, page);
+    }
+    expect(vm.runInContext("new A39().x + new B39().x", page)).toBe(2);
+    expect(lower(`${bundle("A")}\nmodule.exports = { A0 };`).match(/Object has no/g)).toHaveLength(1);
+  });
+
+  describe.each(["script", "module"])("on an engine with no WeakMap and no setPrototypeOf, in a %s", (sourceType) => {
+    test.each([
+      ["before the class", `polyfill(); const Box = ${BOX}; report(new Box().x);`],
+      [
+        "after a function with a class",
+        `function make() { return ${BOX}; } polyfill(); const Box = make(); report(new Box().x);`,
+      ],
+      ["inside a wrapper", `(() => { polyfill(); const Box = ${BOX}; report(new Box().x); })();`],
+      [
+        "in a bundle's other module",
+        `(() => { const parts = [() => polyfill(), () => { report(new (${BOX})().x); }]; for (const part of parts) part(); })();`,
+      ],
+    ])("a polyfill %s is in time", (_, source) => {
+      const report = jest.fn();
+      const engine = `var saved = [WeakMap, Object.setPrototypeOf];
+        delete globalThis.WeakMap; delete Object.setPrototypeOf;
+        function polyfill() { [globalThis.WeakMap, Object.setPrototypeOf] = saved; }`;
+      vm.runInNewContext(`${engine}\n${lower(source, { sourceType })}`, { report });
+      expect(report.mock.calls).toEqual([[1]]);
+    });
+  });
+
+  test("the statements before the first class stay first", () => {
+    const code = lower(`/*! licence */\nbanner();\nother();\nclass A { #x; }\nlast();`, { sourceType: "module" });
+    expect(code).toMatch(/^\/\*! licence \*\/\nbanner\(\);\nother\(\);\nvar _/);
+  });
+
+  test("helpers whose setting up was cut short are set up again", () => {
+    const code = lower(`globalThis.make = make;\nfunction make() { return ${BOX}; }`, { sourceType: "module" });
+    const page = vm.createContext();
+    const trap = `const real = Object.defineProperty;
+      real(Object, "defineProperty", { get() { real(Object, "defineProperty", { value: real }); throw new RangeError(); } });`;
+    expect(() => vm.runInContext(`${trap}\n${code}`, page)).toThrow();
+    expect(vm.runInContext("new (make())().x", page)).toBe(1);
+  });
+});
+
+describe.each([
+  ["alone", []],
+  ["with preset-env", ES5],
+])("Babel's one-line config, %s", (_, presets) => {
+  const script = (name, value) => `class ${name} { #value = ${value}; read() { return this.#value; } }
+    if (true) { class Local { #value = ${value}; read() { return this.#value; } } ${name}.Local = Local; }
+    if (typeof module !== "undefined") module.exports = ${name};`;
+  const [menu, tabs] = [script("Menu", 1), script("Tabs", 2)].map((source) => withBabel(source, { presets }).code);
+  const READ = "[Menu, Menu.Local, Tabs, Tabs.Local].map((Each) => new Each().read()).join()";
+
+  test.each([
+    ["on one page", [menu, tabs]],
+    ["joined", [`${menu}\n${tabs}`]],
+  ])("two plain scripts load %s", (_, scripts) => {
+    const page = vm.createContext();
+    for (const code of scripts) vm.runInContext(code, page);
+    expect(vm.runInContext(READ, page)).toBe("1,1,2,2");
+  });
+});
+
+test.each([
+  ["the top level", "// A licence.\nclass A { #x; }"],
+  ["a module", "first();\nexport class A { #x; }\nexport const make = () => class { #y; };"],
+  ["a wrapper", "(function () { first(); class A { #x; } })();"],
+  ["a closure", "first();\nvar A = class { #x; };"],
+])("in Babel, the helpers in %s map to no line of the user's", (_, source) => {
+  const { code, map } = withBabel(source, { sourceMaps: true });
+  const lines = code.split("\n");
+  const line = lines.findIndex((text) => text.includes("Object has no"));
+  expect(line).toBeGreaterThan(0);
+  expect(originalPositionFor(new TraceMap(map), { line: line + 1, column: lines[line].length - 1 }).line).toBe(null);
+});
