@@ -18,8 +18,6 @@ import type { VisitorKeys } from "../tree/walk.js";
 import { type Declarations, declarationsIn, exportsAsCommonJs, namesAround, uniqueNameOf } from "./declarations.js";
 import { HelperSet, type Origin } from "./helper-set.js";
 
-export { RUNTIME_MODULE } from "../common/options.js";
-
 export interface HelperSettings {
   program: t.Program;
   code: string;

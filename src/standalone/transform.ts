@@ -64,8 +64,6 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
 export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
   paths: MapPaths;
-  /** A file with no module syntax gets inline helpers, whatever `runtime` says. */
-  neverRequires?: boolean;
   /** Where a file gets its helpers, whatever `runtime` says. With no answer they are inline. */
   helpersFrom?(program: t.Program): string | undefined;
   /** The code is minified, and what is added should be too. */
@@ -95,13 +93,12 @@ function lowerFile(
   parsed: Parsed,
   source: Source,
   options: TransformOptions,
-  { paths, accepts, neverRequires, helpersFrom, isCompact = false }: Setting,
+  { paths, accepts, helpersFrom, isCompact = false }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
-  const runtime = neverRequires && program.sourceType !== "module" ? "inline" : options.runtime;
   const text = new SourceText(code, comments ?? []);
-  const from = helpersFrom ? helpersFrom(program) : runtime === "import" ? RUNTIME_MODULE : undefined;
+  const from = helpersFrom ? helpersFrom(program) : options.runtime === "import" ? RUNTIME_MODULE : undefined;
   const standalone = createHost(parsed, text, source, options, { isCompact, helpersFrom: from });
   const { warnings } = standalone;
   const headerEnd = findHeaderEnd(program, text);
