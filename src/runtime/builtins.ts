@@ -28,3 +28,6 @@ export const callable = (value: unknown, name: string): unknown =>
     : () => {
         throw NativeTypeError(`${name} is not a function`);
       };
+
+/** Gives the record. A closure passes its object too, only to keep that alive: the `||` stops a minifier from dropping it. */
+export const keep = (record: object, object: unknown): unknown => record || object;

@@ -6,7 +6,7 @@
  * carry just the ones that it needs. Keep every top-level statement a `const`.
  */
 export { adapt, field } from "./adaptive.js";
-export { call, callable, fail } from "./builtins.js";
+export { call, callable, fail, keep } from "./builtins.js";
 export { forward, key, rename, take } from "./classes.js";
 export { announce, resume } from "./decorators.js";
 export { define, put } from "./define.js";

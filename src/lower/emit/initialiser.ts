@@ -17,10 +17,9 @@ import { blockOf, fieldKey, functionOf } from "./members.js";
 import { defineField } from "./storage.js";
 
 export function buildInitialiser(side: Side, context: Context): t.FunctionExpression {
-  const { owner } = context.recordOf(side);
-  const held = owner === "behind-function" ? b.arrow([], context.object()) : context.object();
-  const statements: t.Statement[] =
-    owner === "not-at-all" ? [] : [b.statement(b.assign(b.member(b.self(), OWNER_KEY), held))];
+  const statements: t.Statement[] = context.recordOf(side).keepsOwner
+    ? [b.statement(b.assign(b.member(b.self(), OWNER_KEY), context.object()))]
+    : [];
   for (let position = -1; position < side.steps.length; position++) {
     const step = side.steps[position];
     const isLate = step?.name && context.plan.lateFields.has(step.name);

@@ -72,7 +72,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
 }
 
 function referenceTo(use: Use, receiver: t.Expression, context: Context, locals: Locals): t.MemberExpression {
-  const { conventions, lookups } = context.plan;
+  const { conventions, lookups, pinned } = context.plan;
   const lookUp = (object: t.Expression): t.Expression => b.call(b.member(context.store(use.name), "of"), object);
   const again = (): t.Expression => b.again(unwrap(receiver));
   const shared = lookups.get(use);
@@ -83,6 +83,7 @@ function referenceTo(use: Use, receiver: t.Expression, context: Context, locals:
     const variable = locals.record(shared.holder, use, () => lookUp(again()));
     record = shared.fills ? b.assign(variable, lookUp(again())) : variable;
   }
+  if (pinned.has(use)) record = context.helper("keep", record, again());
   const reference = b.member(record, context.keyOf(use.name));
   // Stack traces must come out as they do natively: a use at its name, and a call just after the name.
   const { loc } = (use.site.node as t.MemberExpression).property;

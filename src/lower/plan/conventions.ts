@@ -28,8 +28,8 @@ export interface Conventions {
   onRecord: Set<Use>;
   /** Methods and accessors that run on the record and need the object as well. */
   needsObject: Set<Member>;
-  /** A closure in such code has an instance's record for its `this`. */
-  capturesRecord: boolean;
+  /** The uses of `onRecord` that are in a closure. */
+  captured: Use[];
   /** Fields that only ever hold arrows, which ignore `this`. */
   arrowFields: Set<PrivateName>;
   /** Those of them that may be called while they hold no arrow. */
@@ -53,7 +53,7 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
   const isRead = ({ kind }: Use): boolean => kind === "read" || kind === "update";
   const conventions: Conventions = {
     detached: new Map(),
-    capturesRecord: false,
+    captured: [],
     onRecord: new Set(),
     needsObject: new Set(),
     arrowFields: new Set(arrowFields),
@@ -76,8 +76,9 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
         continue;
       }
       conventions.onRecord.add(use);
-      if (!member.isStatic && activationOf(use.site) !== member.site) conventions.capturesRecord = true;
-      if (use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
+      const isCaptured = !member.isStatic && activationOf(use.site) !== member.site;
+      if (isCaptured) conventions.captured.push(use);
+      if (isCaptured || use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;
       if (passingOf(use.name, conventions) === "as-this") conventions.needsObject.add(member);
       else if (use.name.kind === "method") callers.get(use.name.members[0] as Member)?.push(member);

@@ -1,6 +1,8 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
+import { groupBy } from "../../common/groups.js";
+import { activationOf } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
-import { type ClassFacts, type PrivateName, reachesRecord } from "../analyse/facts.js";
+import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
@@ -13,7 +15,7 @@ import { planRecordKeys } from "./record-keys.js";
 import { planRecord, type RecordForm } from "./records.js";
 import { planTemporaries, type Scratch } from "./temporaries.js";
 
-export interface Plan extends Omit<Lookups, "capturesRecord"> {
+export interface Plan extends Omit<Lookups, "captured"> {
   facts: ClassFacts;
   instance: Side;
   statics: Side;
@@ -25,6 +27,11 @@ export interface Plan extends Omit<Lookups, "capturesRecord"> {
   construction: ConstructorPlan | undefined;
   /** The fields that the initialiser leaves to the constructor. */
   lateFields: Set<PrivateName>;
+  /**
+   * The uses that mention their object beside its record, so that their closure keeps it alive as it does natively.
+   * A record that held its object would do so too, but V8 then keeps both through every minor collection.
+   */
+  pinned: Set<Use>;
   records: Map<Side, RecordForm>;
   /** For each call or chain. */
   temporaries: Map<Site, Scratch>;
@@ -41,8 +48,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     construction?.kind === "statement" || construction?.kind === "before-parameters"
       ? construction.member.site
       : undefined;
-  const { capturesRecord, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
-  const isCaptured = capturesRecord || conventions.capturesRecord;
+  const { captured, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
   const placement = planPlacement({ facts, instance, statics, members, host });
   return {
     facts,
@@ -51,14 +57,24 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
     conventions,
     members,
     placement,
-    records: new Map(
-      [instance, statics].map((side) => [side, planRecord(side, { conventions, placement, isCaptured, host })]),
-    ),
+    records: new Map([instance, statics].map((side) => [side, planRecord(side, conventions, placement, host)])),
     temporaries: planTemporaries(facts),
     recordKeys: planRecordKeys(facts, conventions),
     construction,
     lateFields: planLateFields(facts, instance, construction),
+    pinned: oneForEachClosure([...conventions.captured, ...captured]),
     lookups,
     repeatable,
   };
+}
+
+/** One mention of each receiver is enough for a closure. A static store holds its class itself. */
+function oneForEachClosure(captured: Use[]): Set<Use> {
+  const pinned = new Set<Use>();
+  const ofInstances = captured.filter(({ name }) => !name.isStatic);
+  for (const inClosure of groupBy(ofInstances, ({ site }) => activationOf(site))) {
+    for (const [first] of groupBy(inClosure, ({ receiver }) => receiver.type === "Identifier" && receiver.name))
+      pinned.add(first as Use);
+  }
+  return pinned;
 }

@@ -36,13 +36,13 @@ export interface Lookups {
   lookups: Map<Use, { holder: Holder; fills: boolean }>;
   /** The uses whose receiver can be read a second time, for the `this` of a call. */
   repeatable: Set<Use>;
-  /** A closure gets an instance's record from outside. */
-  capturesRecord: boolean;
+  /** The uses in a closure that get their record from outside it. */
+  captured: Use[];
 }
 
 /** `maker` is the constructor, if it has the record that it makes at hand. */
 export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefined, keys: VisitorKeys): Lookups {
-  const plan: Lookups = { lookups: new Map(), repeatable: new Set(), capturesRecord: false };
+  const plan: Lookups = { lookups: new Map(), repeatable: new Set(), captured: [] };
   const byVariable = new Map<Variable, Use[]>();
   for (const use of uses) {
     const isThis = use.receiver.type === "ThisExpression";
@@ -121,7 +121,7 @@ class Flow {
     if (before) {
       this.reused.add(before);
       this.plan.lookups.set(use, { holder: before, fills: false });
-      if (before === this.inherited && !use.name.isStatic) this.plan.capturesRecord = true;
+      if (before === this.inherited) this.plan.captured.push(use);
       return before;
     }
     const holder = this.temporaryFor(use.site);

@@ -6,11 +6,8 @@ import type { Side } from "./initialisation.js";
 import type { Placement } from "./placement.js";
 
 export interface RecordForm {
-  /**
-   * How a record holds its object: for an accessor, which gets the record alone, or so that a closure with the record
-   * keeps both alive. Libraries such as Immer walk a symbol's record, and get lost in a cycle, but not behind a function.
-   */
-  owner: "not-at-all" | "as-value" | "behind-function";
+  /** A record holds its object, since an accessor is called by the engine, with the record alone. */
+  keepsOwner: boolean;
   /** If a record has nothing of its own and is only a brand, all objects share the first, in this variable. */
   shared: string | undefined;
   /** Each method says that it is strict, which starts up faster than a function around them. */
@@ -25,22 +22,12 @@ const FEW_MEMBERS = 3;
 /** With more methods than this, one function around them is shorter. */
 const FEW_METHODS = 3;
 
-interface Decided {
-  conventions: Conventions;
-  placement: Placement;
-  /** A closure has an instance's record. A static store holds its class itself. */
-  isCaptured: boolean;
-  host: Host;
-}
-
-export function planRecord(side: Side, { conventions, placement, isCaptured, host }: Decided): RecordForm {
+export function planRecord(side: Side, conventions: Conventions, placement: Placement, host: Host): RecordForm {
   const needsOwner = (half: Member): boolean => conventions.detached.has(half) || conventions.needsObject.has(half);
-  let owner: RecordForm["owner"] = "not-at-all";
-  if (isCaptured && !side.isStatic) owner = host.options.storage === "symbol" ? "behind-function" : "as-value";
-  if (side.names.some(({ kind, members }) => kind === "accessor" && members.some(needsOwner))) owner = "as-value";
-  const isOnlyBrand = !side.isStatic && side.names.length > 0 && side.publishAfter < 0 && owner === "not-at-all";
+  const keepsOwner = side.names.some(({ kind, members }) => kind === "accessor" && members.some(needsOwner));
+  const isOnlyBrand = !side.isStatic && side.names.length > 0 && side.publishAfter < 0 && !keepsOwner;
   return {
-    owner,
+    keepsOwner,
     shared: isOnlyBrand ? host.freshName("brand") : undefined,
     isSelfStrict: placement.needsStrict && canSayStrict(side),
     isTable: side.names.length > FEW_MEMBERS,
