@@ -24,6 +24,8 @@ export function tooOld(tool: Tool, found: string): TypeError {
   return usageError("unsupported-version", tool.replace(/ \d$/, ""), OLDEST[tool], found);
 }
 
+export const isOlder = (tool: Tool, found: string): boolean => isBefore(found, OLDEST[tool]);
+
 export function requireVersion(tool: Tool, found: string): void {
-  if (isBefore(found, OLDEST[tool])) throw tooOld(tool, found);
+  if (isOlder(tool, found)) throw tooOld(tool, found);
 }

@@ -17,9 +17,8 @@ interface ResolvedConfig {
 
 export function vitePlugin(given?: BundlerOptions): { name: string } {
   const settings = resolveOptions(given);
-  // Vite's plugins compile a module in any order, up to those of `enforce: "post"`.
   const create = (): Plugin & { enforce: "post" } => ({
-    ...createPlugin(settings, { goesFirst: false }),
+    ...createPlugin(settings, "Vite"),
     enforce: "post",
   });
   const core = create();

@@ -10,7 +10,8 @@ import { languageOf, needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 
 /** A module that is no file needs a scheme. Our loader fills it, and `-!` keeps the others off. */
-const HELPERS_URL = "data:text/javascript,private-helpers";
+const HELPERS_TYPE = "text/x-private-helpers";
+const HELPERS_REQUEST = `-!data:${HELPERS_TYPE},module`;
 
 const SCRIPT = /\.([cm]?[jt]sx?|es6?)$/i;
 const COMPONENT = /\.(vue|svelte)$/i;
@@ -42,14 +43,14 @@ export function lowerRspackModules(
     options,
     // Other plugins may yet add to `externals`.
     get helpersFrom() {
-      return helpersFrom(`-!${HELPERS_URL}`);
+      return helpersFrom(HELPERS_REQUEST);
     },
   };
   const { module, resolve } = compiler.options;
   // Post loaders run after all others.
   module.rules.push(
     { enforce: "post", test, loader, options: { way } },
-    { enforce: "post", test: new RegExp(`^${HELPERS_URL}$`), loader, sideEffects: false },
+    { enforce: "post", mimetype: HELPERS_TYPE, type: "javascript/esm", loader, sideEffects: false },
   );
   // The request keeps its name, so `externals` can still leave the runtime outside.
   resolve.alias = { ...resolve.alias, [`${RUNTIME_MODULE}$`]: RUNTIME_PATH };
