@@ -12,6 +12,7 @@ function run(program, ...values) {
 
 run("npm", "ci", "--no-bin-links");
 run("npm", "ci", "--prefix", "babel8");
+run("npm", "ci", "--prefix", "webpack4", "--ignore-scripts");
 const NODES = {
   10: ["nodejs=10"],
   14: ["nodejs=14.18"],
