@@ -159,7 +159,7 @@ describe.each(["webpack", "oldest-webpack5", "webpack4", "@rspack/core"])("%s", 
 
     test.concurrent("takes options, lowers TypeScript before its compiler, and passes maps on", async () => {
       const rules = `[{ test: /\\.ts$/, use: ["./compiler.cjs", { loader: "${LOADER}", options: { storage: "symbol" } }] },
-        { test: /main\\.js$/, use: [{ loader: "${LOADER}", options: "storage=symbol" }, "./shifter.cjs"] }]`;
+        { test: /main\\.js$/, use: [{ loader: "${LOADER}", options: ${name === "webpack4" ? '"storage=symbol"' : '{ storage: "symbol" }'} }, "./shifter.cjs"] }]`;
       const trace = "console.log(/\\w+\\.[jt]s:\\d+/.exec(new Error().stack)[0]);";
       const { node, read, stdout } = await build(
         "loader",

@@ -63,6 +63,19 @@ test.concurrent.each(OLDEST)("%s %s builds", async (name, version, entry, build)
   expect([syntaxLeft(box.read("dist/main.js")), await box.node("dist/main.js")]).toEqual([[], "2\n"]);
 });
 
+test.concurrent("Vite 3.1.0 lowers a worker", async () => {
+  const box = project({
+    ...FILES,
+    "index.html":
+      '<script type="module">new Worker(new URL("./main.js", import.meta.url), { type: "module" });</script>',
+    "build.mjs": `import { build } from "oldest-vite";
+      import plugin from "babel-plugin-downlevel-private/vite";
+      await build({ logLevel: "error", plugins: [plugin({ storage: "symbol" })] });`,
+  });
+  await box.node("build.mjs");
+  expect(await box.node(`dist/${box.list("dist").find((name) => name.includes("main"))}`)).toBe("2\n");
+});
+
 // Each stands for the first call that such a version makes.
 test.each([
   ["esbuild 0.14.54", "esbuild", (plugin) => plugin.setup({ esbuild: { version: "0.14.53" } })],

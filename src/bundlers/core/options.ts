@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from "node:path";
-import { isRegExp } from "node:util/types";
+import { types } from "node:util";
 import { hash } from "../../common/hash.js";
 import { checkOptions, type Options, optionRules, type Rule } from "../../common/options.js";
 
@@ -32,7 +32,7 @@ export interface BundlerSettings {
 const patterns: Rule = {
   expected: "a glob, a regular expression or a list of them",
   // Not `instanceof`: a bundler may load its configuration in another realm.
-  accepts: (value) => [value].flat().every((item) => typeof item === "string" || isRegExp(item)),
+  accepts: (value) => [value].flat().every((item) => typeof item === "string" || types.isRegExp(item)),
 };
 
 /** `ownRules` are for the options that only one bundler's plugin has. */

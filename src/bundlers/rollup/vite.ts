@@ -12,6 +12,7 @@ interface ResolvedConfig {
   cacheDir: string;
   publicDir: string;
   build: { copyPublicDir?: boolean };
+  worker?: { plugins?: unknown };
   logger: { warnOnce(message: string): void };
 }
 
@@ -52,12 +53,12 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
   const plugin = {
     ...core,
     transform: { ...transform, handler },
-    // A worker is built with `worker.plugins` alone. Before version 5, which dropped `ssrBuild`, that is a list.
-    config: (_: object, environment: object) => ({
-      worker: { plugins: "ssrBuild" in environment ? [create()] : () => [create()] },
-    }),
+    // A worker is built with `worker.plugins` alone. From version 5 on, which brought `isSsrBuild`, that is a function.
+    config: (_: object, environment: object) =>
+      "isSsrBuild" in environment ? { worker: { plugins: () => [create()] } } : null,
     configResolved(config: ResolvedConfig): void {
       resolved = config;
+      if (Array.isArray(config.worker?.plugins)) config.worker.plugins.push(create());
     },
     writeBundle(): void {
       const config = configOf(this);
@@ -77,7 +78,7 @@ function sourcesOf(bundle: string): Part[] {
 function reportCopies(folder: string, config: ResolvedConfig, settings: BundlerSettings): void {
   for (const name of readdirSync(folder)) {
     const path = join(folder, name);
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) reportCopies(path, config, settings);
+    if (existsSync(path) && statSync(path).isDirectory()) reportCopies(path, config, settings);
     else {
       const warning = settings.accepts(path) && warningAboutCopy(path, () => readIfThere(path));
       if (warning) config.logger.warnOnce(warning);

@@ -1,5 +1,5 @@
 /** The plugin for webpack 4 and 5, and for Rspack, which has most of webpack's API. */
-import { isRegExp } from "node:util/types";
+import { types } from "node:util";
 import type { Compiler, Configuration } from "webpack";
 import { RUNTIME_MODULE } from "../../common/options.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
@@ -43,7 +43,7 @@ function chooseHelpers(
   if (options.runtime) return options.runtime === "import" ? RUNTIME_MODULE : undefined;
   // An import that nobody asked for must not leave the bundle, and there is no telling what a function will say.
   const mayTake = (external: unknown): boolean =>
-    typeof external === "function" || (isRegExp(external) && shared.search(external) >= 0);
+    typeof external === "function" || (types.isRegExp(external) && shared.search(external) >= 0);
   return [externals].flat(9).some(mayTake) ? undefined : shared;
 }
 
