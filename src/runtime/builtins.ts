@@ -4,8 +4,8 @@ export const NativeTypeError = TypeError;
 export const defineProperty = Object.defineProperty;
 export const getPrototypeOf = Object.getPrototypeOf;
 /** An engine that lacks this may get a polyfill later. */
-export const setPrototypeOf: typeof Object.setPrototypeOf = /*#__PURE__*/ ((): typeof setPrototypeOf =>
-  Object.setPrototypeOf || ((object, prototype) => Object.setPrototypeOf(object, prototype)))();
+export const setPrototypeOf: typeof Object.setPrototypeOf =
+  Object.setPrototypeOf || ((object, prototype) => Object.setPrototypeOf(object, prototype));
 export const describe = Object.getOwnPropertyDescriptor;
 
 /** Calls a function with a receiver, and reads no property of the function. */
