@@ -12,7 +12,8 @@ const { restyle } = require("./styles.js");
 
 // Lowering changes the text of functions, which `+=` would otherwise show.
 const PRELUDE = `Function.prototype.toString = () => "function";\nObject.assign(globalThis, (() => { "use strict"; return ${harness}; })()());`;
-const prelude = new vm.Script(PRELUDE);
+// The programs throw all the time, and nothing reads the stacks.
+const prelude = new vm.Script(`Error.stackTraceLimit = 0;\n${PRELUDE}`);
 
 /** A whole program, fit to be a fixture. */
 const asFixture = (code) => `${PRELUDE}\nsetTimeout(() => console.log(log.join("\\n")));\n${code}`;

@@ -65,6 +65,6 @@ async function main([numRuns = 1000, seed = 1]) {
 if (vm.SourceTextModule) {
   main(process.argv.slice(2).map(Number)).then((code) => process.exit(code));
 } else {
-  const flags = ["--experimental-vm-modules", "--no-warnings"];
+  const flags = ["--experimental-vm-modules", "--no-warnings", "--max-semi-space-size=64"];
   process.exitCode = spawnSync(reference.path, [...flags, ...process.argv.slice(1)], { stdio: "inherit" }).status ?? 1;
 }
