@@ -84,6 +84,17 @@ describe("esbuild", () => {
     expect(await node("out.js")).toBe("1\n");
   });
 
+  test.concurrent("leaves a module empty that a package's `browser` field disables", async () => {
+    const { node } = await esbuild("await build({ ...base, plugins: [ours] });", {
+      "main.js": `import "./lib/both";\n${BOX}\n${USE}`,
+      "lib/both/package.json": '{ "main": "src/index.js", "browser": { "./src/server.js": false, "heavy": false } }',
+      "lib/both/src/index.js": 'console.log(require("./server.js"), require("heavy"));',
+      "lib/both/src/server.js": `require("fs"); exports.Box = ${BOX}`,
+      "node_modules/heavy/index.js": `exports.Box = ${BOX}`,
+    });
+    expect(await node("out.js")).toBe("{} {}\n1\n");
+  });
+
   test.concurrent("leaves a copied script as it is, and says so", async () => {
     const { read, stdout } = await esbuild(
       `const { warnings } = await build({ ...base, outfile: undefined, outdir: "out", assetNames: "[name]", loader: { ".copy.js": "file" }, logLevel: "silent", plugins: [ours] });

@@ -1,5 +1,5 @@
 /** Looks into files for the bundlers that show a plugin only a path. A rebuild reads only those that have changed. */
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 
 /** A file can change twice within one tick of its disk's clock, and the coarsest clock ticks every two seconds. */
 const SETTLING_TIME = 3000;
@@ -26,7 +26,8 @@ export class FileSieve {
 
 export function readIfThere(path: string): string {
   try {
-    return readFileSync(path, "utf8");
+    // An exception costs far more than a look.
+    return existsSync(path) ? readFileSync(path, "utf8") : "";
   } catch {
     return "";
   }

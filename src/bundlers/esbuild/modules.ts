@@ -7,6 +7,7 @@ import { FileSieve } from "../core/files.js";
 import { SHARED_HELPERS } from "../core/helpers.js";
 import { type Job, type Language, lowerModule, needsLowering } from "../core/modules.js";
 import type { BundlerSettings } from "../core/options.js";
+import { DisabledFiles } from "./disabled.js";
 import { languageFor, loaderOf, scriptFilter } from "./loaders.js";
 import { TypeScript } from "./typescript.js";
 
@@ -21,6 +22,7 @@ export class ModuleLoader {
   /** The files that have been lowered in the current build. */
   readonly lowered = new Set<string>();
   private readonly files = new FileSieve();
+  private readonly disabled: DisabledFiles;
   private readonly typeScript: TypeScript;
   private config: BuildOptions = {};
   private hasNet = true;
@@ -31,7 +33,9 @@ export class ModuleLoader {
     private readonly isServed: boolean,
   ) {
     this.typeScript = new TypeScript(build.esbuild, () => this.config);
+    this.disabled = new DisabledFiles(build);
     build.onStart(() => {
+      this.disabled.forget();
       this.lowered.clear();
       this.typeScript.forget();
     });
@@ -48,6 +52,7 @@ export class ModuleLoader {
   adapt(other: PluginBuild): PluginBuild {
     const onLoad: PluginBuild["onLoad"] = (filter, callback) =>
       other.onLoad(filter, async (file) => {
+        if (file.namespace === "file") this.disabled.noteLoading(file.path);
         const loaded = await callback(file);
         if (loaded?.contents === undefined || loaded.contents === null) return loaded;
         const loader = loaded.loader === "default" ? loaderOf(file.path, this.config) : (loaded.loader ?? "js");
@@ -69,13 +74,17 @@ export class ModuleLoader {
     return ours?.contents && !ours.warnings?.length ? { stdin: { ...stdin, contents: ours.contents } } : {};
   }
 
-  private load(file: OnLoadArgs): Promise<OnLoadResult | undefined> | undefined {
+  private async load(file: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    this.disabled.noteLoading(file.path);
     const loader = loaderOf(file.path, this.config);
     const language = languageFor(loader);
     // An import with a `type` asks for data.
     if (!language || file.with?.type || !this.settings.accepts(file.path)) return undefined;
     const code = this.files.read(file.path, (text) => needsLowering(text, this.settings.options, language));
-    return code === undefined ? undefined : this.lower(code, loader, file);
+    const { bundle, platform = "browser" } = this.config;
+    if (code === undefined || (bundle && platform === "browser" && (await this.disabled.has(file.path))))
+      return undefined;
+    return this.lower(code, loader, file);
   }
 
   private async lower(code: string, loader: Loader | undefined, place: Place): Promise<OnLoadResult | undefined> {

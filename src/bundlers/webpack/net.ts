@@ -21,7 +21,7 @@ export function tapNet(compilation: Compilation, settings: BundlerSettings, isRs
   // webpack 4 has parsed every module, and would have stopped at private syntax.
   compilation.hooks.afterOptimizeAssets.tap(PLUGIN_NAME, (assets) => {
     for (const [name, source] of Object.entries(settings.hasFilter ? {} : assets))
-      new Net(compilation, settings).reportCopy(name, source);
+      new Net(compilation, settings).reportCopy({ name, source });
   });
 }
 
@@ -36,21 +36,23 @@ class Net {
     const chunks = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
     // Only Rspack has modules that pass us by.
     const usesEval = isRspack && /eval/.test(String(compilation.options.devtool));
-    for (const { name, source, info } of compilation.getAssets()) {
+    for (const asset of compilation.getAssets()) {
+      // Rspack copies a `source` when it is read, so only those of scripts are.
+      const { name, info } = asset;
       const chunk = chunks.get(name);
       // A script that the bundler has rendered says whether it is a module. A child compiler's has met its own net.
       const isRendered = info.javascriptModule !== undefined;
       const isUpdate = info.hotModuleReplacement && !info.sourceFilename && isNamedLikeScript(name);
       if (chunk ? isRendered || isNamedLikeScript(name) : isUpdate && !settings.hasFilter) {
-        this.lower(name, source, info, chunk, usesEval);
+        this.lower(name, asset.source, info, chunk, usesEval);
       } else if (!isRendered && !isUpdate && this.isAsked(info)) {
-        this.reportCopy(name, source);
+        this.reportCopy(asset);
       }
     }
   }
 
-  reportCopy(name: string, source: sources.Source): void {
-    const warning = warningAboutCopy(name, () => source.source().toString());
+  reportCopy(asset: { name: string; source: sources.Source }): void {
+    const warning = warningAboutCopy(asset.name, () => asset.source.source().toString());
     if (warning) this.compilation.warnings.push(problem(this.compilation.compiler, warning));
   }
 
