@@ -24,6 +24,7 @@ const UNNAMED = {
   "classes at the top": `var Other = class { #y; }; var Kit = ${BOX};`,
   "a class in a block": "if (true) { class Box { #x = 1; x = this.#x; } var Kit = Box; }",
   "a class in a class": `var Kit = new (class { #inner = ${BOX}; inner = this.#inner; })().inner;`,
+  "a variable called exports": `var exports = globalThis; exports.Kit = ${BOX};`,
   "a default parameter": `var Kit = (function (Box = ${BOX}) { return Box; })();`,
 };
 
@@ -76,6 +77,14 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     expect(code).toMatch(/^\/\*! licence \*\/\nbanner\(\);\nother\(\);\nvar _/);
   });
 
+  test.each(["export function make() { class A { #x; } }", "export class A { #x; }"])(
+    "a comment stays with %s",
+    (statement) => {
+      const code = lower(`first(); // after\n/** About it. */\n${statement}`, { sourceType: "module" });
+      expect(code).toMatch(/^first\(\); \/\/ after\n.*\n\/\*\* About it\. \*\/\nexport /s);
+    },
+  );
+
   test("helpers whose setting up was cut short are set up again", () => {
     const code = lower(`globalThis.make = make;\nfunction make() { return ${BOX}; }`, { sourceType: "module" });
     const page = vm.createContext();
@@ -84,6 +93,11 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     expect(() => vm.runInContext(`${trap}\n${code}`, page)).toThrow();
     expect(vm.runInContext("new (make())().x", page)).toBe(1);
   });
+});
+
+test("TypeScript's overloads stay next to their function", () => {
+  const overloaded = "export function make(a: string): object;\nexport function make(a: unknown) {";
+  expect(hosts.standalone(`first();\n${overloaded} return ${BOX}; }`, { filename: "a.ts" })).toContain(overloaded);
 });
 
 describe.each([

@@ -45,11 +45,12 @@ export function uniqueNameOf({ body }: t.Program): string | undefined {
 }
 
 /** Whether a top-level statement assigns to a property of `module` or `exports`, which a page would refuse. */
-export function exportsAsCommonJs({ body }: t.Program): boolean {
+export function exportsAsCommonJs({ body }: t.Program, own: Declarations): boolean {
   return body.some((node) => {
     if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") return false;
     let target: t.Node = node.expression.left;
     while (target.type === "MemberExpression") target = target.object;
-    return target !== node.expression.left && target.type === "Identifier" && /^(module|exports)$/.test(target.name);
+    if (target === node.expression.left || target.type !== "Identifier") return false;
+    return (target.name === "module" || target.name === "exports") && !own.has(target.name);
   });
 }

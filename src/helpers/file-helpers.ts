@@ -11,7 +11,7 @@ import { hash } from "../common/hash.js";
 import type { Storage } from "../common/options.js";
 import type { ClassHelpers, Goal, Lowered } from "../lower/host.js";
 import { inferName } from "../tree/naming.js";
-import { activationOf, childTowards, outermostBodyAround, wrapped } from "../tree/shapes.js";
+import { activationOf, childTowards, declared, outermostBodyAround, wrapped } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
 import { suspendsItsSurroundings } from "../tree/suspension.js";
 import type { VisitorKeys } from "../tree/walk.js";
@@ -63,7 +63,7 @@ export class FileHelpers {
     const isGlobal = goal === "script";
     this.topLevel = declarationsIn(program, visitorKeys);
     this.uniqueName = isGlobal ? uniqueNameOf(program) : undefined;
-    this.loadsOnce = isGlobal && (this.uniqueName !== undefined || exportsAsCommonJs(program));
+    this.loadsOnce = isGlobal && (this.uniqueName !== undefined || exportsAsCommonJs(program, this.topLevel));
     this.shared = this.makeSet(isGlobal, new Set());
   }
 
@@ -75,7 +75,7 @@ export class FileHelpers {
     if (set === this.shared) return this.atTopLevel(site);
     if (!body) return home(set, undefined, false);
     this.sets.set(body.node, set);
-    return home(set, { list: body, index: childTowards(site, body).index }, activationOf(site, body) !== undefined);
+    return home(set, placeBefore(childTowards(site, body)), activationOf(site, body) !== undefined);
   }
 
   /** The classes inside a closure of ours use the helpers of the class that it holds. */
@@ -86,9 +86,8 @@ export class FileHelpers {
   private atTopLevel(site: Site): Home {
     let statement = site;
     while (statement.depth > 1) statement = parentOf(statement);
-    const list = parentOf(statement);
     const isDeferred = activationOf(site) !== undefined;
-    let { index } = statement;
+    let { list, index } = placeBefore(statement);
     // Not every compiler to CommonJS hoists an import. In a cycle, another import can run a deferred class.
     if (this.shared.isImported) index = isDeferred ? 0 : countLeadingImports(list.node as t.Program);
     // A script's functions can be called from its start, and a class cannot set constants up.
@@ -150,6 +149,15 @@ function home(set: HelperSet, place: Place | undefined, isDeferred: boolean): Ho
     reference: (helper) => set.reference(helper),
     setUp: () => (isDeferred ? set.setUpEarly() : undefined),
   };
+}
+
+/** Nothing may stand between TypeScript's overloads and their function. */
+function placeBefore(statement: Site): Place {
+  const list = parentOf(statement);
+  const { body } = list.node as t.Program;
+  let { index } = statement;
+  while (index > 0 && declared(body[index - 1] as t.Node).type === "TSDeclareFunction") index--;
+  return { list, index };
 }
 
 function countLeadingImports({ body }: t.Program): number {

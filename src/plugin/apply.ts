@@ -44,6 +44,7 @@ export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lower
   const targetPath = pathOf(target);
   // Babel crawls a new function when it enters it, and so learns the scopes of all moved code afresh.
   if (replacement) replaceClass(path, targetPath, replacement);
+  if (before.length) claimComments(targetPath);
   const added = [
     ...(before.length ? targetPath.insertBefore(before) : []),
     ...(after.length ? targetPath.insertAfter(after) : []),
@@ -51,6 +52,19 @@ export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lower
   for (const statement of added) if (statement.isVariableDeclaration()) statement.scope.registerDeclaration(statement);
   if (!replacement) path.scope.crawl();
   if (outerVariables) declareBefore(pathOf(outerVariables.before), outerVariables.declaration);
+}
+
+/**
+ * Babel gives a comment between two statements to both, and prints it after the first. One that starts a line is about
+ * the second, and must stay with that when something is put between them.
+ */
+export function claimComments(statement: NodePath): void {
+  const previous = statement.inList ? (statement.container as t.Node[])[(statement.key as number) - 1] : undefined;
+  const own = statement.node.leadingComments;
+  if (!previous?.trailingComments || !own) return;
+  previous.trailingComments = previous.trailingComments.filter(
+    (comment) => !own.includes(comment) || comment.loc?.start.line === previous.loc?.end.line,
+  );
 }
 
 function replaceClass(path: NodePath<t.Class>, replaced: NodePath, replacement: t.Node): void {

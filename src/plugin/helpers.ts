@@ -9,7 +9,7 @@ import { countHeaderComments } from "../helpers/header.js";
 import type { HelperSet } from "../helpers/helper-set.js";
 import type { Lowered } from "../lower/host.js";
 import type { Site } from "../tree/site.js";
-import { applyLowered, pathFinder } from "./apply.js";
+import { applyLowered, claimComments, pathFinder } from "./apply.js";
 
 type List = NodePath<t.Program | t.BlockStatement>;
 
@@ -72,7 +72,9 @@ export class ProgramHelpers {
     const present = old[0] ? body.indexOf(old[0]) : -1;
     if (revision === set.revision && present <= wanted) return;
     const paths = list.get("body") as NodePath<t.Statement>[];
-    const added = (paths[present < 0 ? wanted : Math.min(present, wanted)] as NodePath).insertBefore(this.renew(set));
+    const next = paths[present < 0 ? wanted : Math.min(present, wanted)] as NodePath;
+    claimComments(next);
+    const added = next.insertBefore(this.renew(set));
     for (const path of paths) if (old.includes(path.node)) path.remove();
     for (const path of added) if (path.isDeclaration()) list.scope.registerDeclaration(path);
     // Below one of Babel's own helpers they would be visited only after the module transforms, which would not take in their polyfills.

@@ -72,6 +72,11 @@ export function isLoop(node: t.Node): node is t.Loop {
   }
 }
 
+/** A statement without its `export`. */
+export function declared(node: t.Node): t.Node {
+  return ("declaration" in node && node.declaration) || node;
+}
+
 export function decoratorsOf(node: t.Node): t.Decorator[] {
   return (node as t.ClassMethod).decorators ?? [];
 }

@@ -39,6 +39,9 @@ ${either(
 )}
 }`;
 
+// Only sloppy code can have this name.
+const sloppy = pick("function make() { let a = leaked, b = null, C; var package = CLASS(); return C = package; }");
+
 const atTop = text`let a = leaked, b = null;
 ${declared}
 function make() { return Made; }`;
@@ -56,7 +59,7 @@ ${pick("export default C = Parent;", "for (C of [Parent]);", "C = Parent;", "exp
 /** A script with no name of its own, whose helpers cannot stand at its top level. */
 const unnamed = text`var a = leaked, b = null;
 ${either(
-  text`var ${pick("C", "C", "package")} = ${pick("CLASS()", "CLASS(C)")}; function make() { return globalThis.C ?? package; }`,
+  text`var C = ${pick("CLASS()", "CLASS(C)")}; function make() { return C; }`,
   text`var make = (function () { ${declared} return () => Made; })();`,
   text`var make; if (true) { ${declared} make = () => Made; }`,
   "var make = () => CLASS(C);",
@@ -66,7 +69,7 @@ const home = fc.oneof(
   weighted(5, fc.record({ code: inFunction, sourceType: pick("script", "script", "module") })),
   weighted(2, fc.record({ code: atTop, sourceType: pick("script", "module") })),
   weighted(2, fc.record({ code: either(exported, reassigned), sourceType: pick("module") })),
-  weighted(1, fc.record({ code: unnamed, sourceType: pick("script") })),
+  weighted(1, fc.record({ code: either(unnamed, unnamed, sloppy), sourceType: pick("script") })),
 );
 
 /** Puts what follows `class` and its name into a home. */

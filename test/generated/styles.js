@@ -98,7 +98,10 @@ function renamed(code, sourceType, oneIn) {
   };
   const edits = [...uses].flatMap(([name, paths]) => {
     if (hasDynamicScope || kept.has(name) || !free.length || !paths.every(isLocal) || !oneIn(2)) return [];
-    const [awkward] = free.splice(oneIn(2) ? 0 : -1, 1);
+    const [awkward] = free.splice(
+      free.findIndex(() => oneIn(4)),
+      1,
+    );
     return paths.map(({ node, parentPath }) => {
       const holder =
         parentPath.isAssignmentPattern() && parentPath.node.left === node ? parentPath.parent : parentPath.node;

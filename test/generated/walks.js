@@ -90,11 +90,14 @@ constructor(id) { this.#id = id; }
 #pass(value) { read(this.#id); return value; }
 #told() { record(this); record(arguments.length); }
 static probe() {}
+static trace(node) { for (let step = 0; step < 3; step++) { read(node.#id); node = node.after(); } }
+after() { return this.#next; }
 static run() {
   const first = new C(1), other = first.#next = new C(2);
   (other.#next = new C(3)).#next = first;
   turns = 12;
   first.#told(1);
+  C.trace(first);
   C.#walk(first, first, other);
 }
 static #walk(node, first, other) {

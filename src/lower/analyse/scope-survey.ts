@@ -2,11 +2,11 @@
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
 import { forEachAssignedName, forEachDeclaredName } from "../../tree/bindings.js";
-import { isClass, isPropertyKey, unwrap } from "../../tree/shapes.js";
+import { declared, isClass, isPropertyKey, unwrap } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import { type Filter, type VisitorKeys, visitNodes } from "../../tree/walk.js";
 import type { Host } from "../host.js";
-import { type Declaration, declared } from "./surroundings.js";
+import type { Declaration } from "./surroundings.js";
 
 const surveys = new WeakMap<t.Node, ScopeSurvey>();
 

@@ -1,6 +1,6 @@
 /** The statement that a class stands in, and what that stands in. */
 import type * as t from "@babel/types";
-import { isClass, isFunction, wrapped } from "../../tree/shapes.js";
+import { declared, isClass, isFunction, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
 
 /** The statement that gives a class a name in its scope: a declaration, or `const Name = class {}`. */
@@ -40,9 +40,6 @@ export function isInStrictCode(site: Site): boolean {
   }
   return false;
 }
-
-/** A statement without its `export`. */
-export const declared = (node: t.Node): t.Node => ("declaration" in node && node.declaration) || node;
 
 export function isExportedByNamespace({ statement }: Declaration): boolean {
   const { node } = statement;

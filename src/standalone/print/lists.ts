@@ -2,6 +2,7 @@
 
 import type * as t from "@babel/types";
 import { lastOf, lastWhere } from "../../common/lists.js";
+import { declared } from "../../tree/shapes.js";
 import { type Span, spanOf, traceOf } from "../../tree/trace.js";
 import { hasLineBreak } from "../lines.js";
 import type { Braced, ListPrinter, NodePrinter } from "./contract.js";
@@ -182,7 +183,7 @@ export class Lists implements ListPrinter {
   /** Whether an item relies on automatic semicolon insertion. */
   private isOpen({ node }: Item): boolean {
     if (typeof node.end !== "number" || traceOf(node).replaces) return false;
-    const { type } = ("declaration" in node && node.declaration) || node;
+    const { type } = declared(node);
     return (
       this.printer.source.code[node.end - 1] !== ";" && (type === "TSDeclareMethod" || !NEEDS_NO_SEMICOLON.test(type))
     );
