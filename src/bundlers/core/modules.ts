@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import type { Options } from "../../common/options.js";
 import type { Goal } from "../../lower/host.js";
-import { mayNeedLowering } from "../../standalone/scanner/index.js";
+import { CANDIDATE, mayNeedLowering } from "../../standalone/scanner/index.js";
 import { attempt, mapFiles, type Outcome } from "./compiler.js";
 import { canImport } from "./helpers.js";
 
@@ -26,6 +26,11 @@ export interface Job {
 export function needsLowering(code: string, { classFields }: Options, language: Language = "js"): boolean {
   // With no class, a private name is a syntax error, which is the bundler's to report.
   return code.includes("class") && mayNeedLowering(code, classFields === "all", `.${language}`);
+}
+
+/** A text that does not match needs no lowering. It is for where even the scanner is too dear. */
+export function candidatesFor({ classFields }: Options): RegExp {
+  return classFields === "all" ? /class/ : new RegExp(CANDIDATE.source);
 }
 
 /** The cache holds one result for each job, the most recently used last. */

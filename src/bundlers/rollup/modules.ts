@@ -2,10 +2,9 @@
 import type { Plugin, PluginContext, SourceDescription, TransformPluginContext } from "rollup";
 import { formatWarning } from "../../common/diagnostics.js";
 import { RUNTIME_MODULE } from "../../common/options.js";
-import { CANDIDATE } from "../../standalone/scanner/index.js";
 import type { TransformResult } from "../../standalone/transform.js";
 import { exactly, readHelpers, SHARED_HELPERS } from "../core/helpers.js";
-import { type Job, type Language, lowerModule, needsLowering } from "../core/modules.js";
+import { candidatesFor, type Job, type Language, lowerModule, needsLowering } from "../core/modules.js";
 import type { BundlerSettings } from "../core/options.js";
 import { askAboutFields, type RolldownOptions } from "./rolldown.js";
 
@@ -32,15 +31,11 @@ type Answer = Promise<Partial<SourceDescription> | null>;
 
 export interface TransformHook {
   order: "post" | null;
+  /** Spares Rolldown a call into JavaScript for most modules. */
   filter: { code: RegExp };
   /** Rolldown says what a module is by now. Rollup has only JavaScript. */
   handler(this: TransformPluginContext, code: string, id: string, meta?: object): Answer;
 }
-
-/** Spares Rolldown a call into JavaScript for most modules. */
-const filterFor = ({ options }: BundlerSettings): { code: RegExp } => ({
-  code: options.classFields === "all" ? /class/ : new RegExp(CANDIDATE.source),
-});
 
 function languageIn(meta: { moduleType?: string } = {}): Language | undefined {
   const { moduleType = "js" } = meta;
@@ -51,7 +46,7 @@ function languageIn(meta: { moduleType?: string } = {}): Language | undefined {
 export function lastTransform(settings: BundlerSettings, build: RolldownOptions | undefined): TransformHook {
   return {
     order: "post",
-    filter: filterFor(settings),
+    filter: { code: candidatesFor(settings.options) },
     async handler(code, id, meta) {
       const language = build ? languageIn(meta) : "js";
       if (!language || !isWanted(code, id, language, settings)) return null;
@@ -77,7 +72,7 @@ export function lastTransform(settings: BundlerSettings, build: RolldownOptions 
 export function earlyTransform(settings: BundlerSettings): TransformHook {
   return {
     order: null,
-    filter: filterFor(settings),
+    filter: { code: candidatesFor(settings.options) },
     async handler(code, id, meta) {
       const isJavaScript = /(?<!\.svelte)\.[cm]?jsx?$/.test(id) && languageIn(meta) === "js";
       if (!isJavaScript || !isWanted(code, id, "js", settings)) return null;

@@ -1,5 +1,6 @@
 /** An `eval` devtool puts each module into a string on a line of its own, where the net would not look. */
 import { type Outcome, sourceMaps } from "../core/compiler.js";
+import { candidatesFor } from "../core/modules.js";
 import { lowerOutput, type Output } from "../core/net.js";
 import type { BundlerSettings } from "../core/options.js";
 
@@ -12,8 +13,9 @@ export function lowerEvalStrings(
   settings: BundlerSettings,
   report: (outcome: Outcome) => void,
 ): string {
+  const mayMatter = candidatesFor(settings.options);
   return code.replace(EVAL, (whole, call: string, literal: string) => {
-    const module = literal.includes("class") && parseString(literal);
+    const module = mayMatter.test(literal) && parseString(literal);
     if (!module) return whole;
     const map = (): string | false => sourceMaps().readDataUrl(INLINE_MAP.exec(module)?.[1] ?? "") ?? false;
     const outcome = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);

@@ -1,8 +1,9 @@
 /** The net for webpack and Rspack. */
 import { resolve } from "node:path";
-import type { AssetInfo, Chunk, Compilation, Module, sources } from "webpack";
+import type { AssetInfo, Chunk, Compilation, Compiler, Module, sources } from "webpack";
 import { formatWarning } from "../../common/diagnostics.js";
 import type { Outcome } from "../core/compiler.js";
+import { needsLowering } from "../core/modules.js";
 import { isNamedLikeScript, lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 import { lowerEvalStrings } from "./eval-strings.js";
@@ -25,7 +26,12 @@ export function tapNet(compilation: Compilation, settings: BundlerSettings, isRs
   });
 }
 
+/** The chunks of a compiler's last build that had nothing to lower, by name and hash. A rebuild need not read them. */
+const cleanChunks = new WeakMap<Compiler, Set<string>>();
+
 class Net {
+  private hasActed = false;
+
   constructor(
     private readonly compilation: Compilation,
     private readonly settings: BundlerSettings,
@@ -36,6 +42,8 @@ class Net {
     const chunks = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
     // Only Rspack has modules that pass us by.
     const usesEval = isRspack && /eval/.test(String(compilation.options.devtool));
+    const [wasClean, isClean] = [cleanChunks.get(compilation.compiler), new Set<string>()];
+    cleanChunks.set(compilation.compiler, isClean);
     for (const asset of compilation.getAssets()) {
       // Rspack copies a `source` when it is read, so only those of scripts are.
       const { name, info } = asset;
@@ -44,7 +52,11 @@ class Net {
       const isRendered = info.javascriptModule !== undefined;
       const isUpdate = info.hotModuleReplacement && !info.sourceFilename && isNamedLikeScript(name);
       if (chunk ? isRendered || isNamedLikeScript(name) : isUpdate && !settings.hasFilter) {
-        this.lower(name, asset.source, info, chunk, usesEval);
+        const hash = chunk?.contentHash?.javascript;
+        const key = `${name} ${hash}`;
+        this.hasActed = false;
+        if (!wasClean?.has(key)) this.lower(name, asset.source, info, chunk, usesEval);
+        if (hash && !this.hasActed) isClean.add(key);
       } else if (!isRendered && !isUpdate && this.isAsked(info)) {
         this.reportCopy(asset);
       }
@@ -74,7 +86,7 @@ class Net {
     const output = {
       filename: name,
       scriptGoal: info.javascriptModule ? "module" : "script",
-      parts: () => (parts ??= chunk ? [...compilation.chunkGraph.getChunkModulesIterable(chunk)].flatMap(partsOf) : []),
+      parts: () => (parts ??= this.partsIn(chunk)),
     } as const;
     const code = usesEval ? lowerEvalStrings(given, output, settings, (outcome) => this.report(outcome)) : given;
     const mapOf = (): ReturnType<sources.Source["map"]> => (usesEval ? null : source.map());
@@ -88,7 +100,13 @@ class Net {
     else if (lowered || code !== given) compilation.updateAsset(name, new RawSource(lowered?.code ?? code));
   }
 
+  private partsIn(chunk: Chunk | undefined): Part[] {
+    const modules = chunk ? [...this.compilation.chunkGraph.getChunkModulesIterable(chunk)] : [];
+    return modules.flatMap(partsOf).filter(({ code }) => needsLowering(code, this.settings.options));
+  }
+
   private report(outcome: Outcome): Outcome {
+    this.hasActed ||= Boolean(outcome.lowered ?? outcome.refusal);
     const { compiler, errors, warnings } = this.compilation;
     for (const warning of outcome.lowered?.warnings ?? []) warnings.push(problem(compiler, formatWarning(warning)));
     if (outcome.refusal) errors.push(problem(compiler, outcome.refusal.message));
