@@ -5,7 +5,6 @@ import { diagnostic, type Position } from "../common/diagnostics.js";
 import { MAX_FILE_SIZE } from "../common/limits.js";
 import type { Goal } from "../lower/host.js";
 import { type Source, sourceError } from "./errors.js";
-import { mayNeedLowering } from "./scanner/index.js";
 
 /** How a file is run. `"unambiguous"` makes it a module if it has module syntax, and else a script. */
 export type SourceType = "unambiguous" | "module" | "script" | "commonjs";
@@ -78,8 +77,7 @@ function parseAs(code: string, options: ParserOptions): t.File {
   return file;
 }
 
-/** Gives nothing for a file that cannot be read but plainly has nothing to lower. */
-export function parseSource(source: Source, reading: Reading): Parsed | undefined {
+export function parseSource(source: Source, reading: Reading): Parsed {
   const { sourceType: requested = "unambiguous", scriptGoal = "script" } = reading;
   const { code } = source;
   const filename = reading.isCompiled ? "" : (source.filename ?? "");
@@ -102,7 +100,6 @@ export function parseSource(source: Source, reading: Reading): Parsed | undefine
       if (!furthest || (error as ParserError).pos > furthest.pos) furthest = error as ParserError;
     }
   }
-  if (!mayNeedLowering(code, reading.anyClass, filename)) return undefined;
   const error = furthest as ParserError;
   throw sourceError(diagnostic("invalid-syntax", explain(error, code, filename)), source, error.loc);
 }

@@ -193,6 +193,20 @@ describe.each(["webpack", "oldest-webpack5", "webpack4", "@rspack/core"])("%s", 
       expect(await node("--enable-source-maps", "dist/main.js")).toBe("2\ntyped.ts:3\n1\nmain.js:4\n");
     });
 
+    test.concurrent("lowers Flow before its compiler, after a loader that passes on a broken map", async () => {
+      const rules = `[{ test: /main/, use: ["./compiler.cjs", { loader: "${LOADER}", options: { storage: "symbol" } }, "./broken.cjs"] }]`;
+      const { node } = await build(
+        "loader",
+        webpackScript(name, `devtool: "source-map", module: { rules: ${rules} }`),
+        {
+          "main.js": `// @flow\n${BOX.replace("#value =", "#value: number =")}\n${USE}`,
+          "broken.cjs": `module.exports = function (code) { this.callback(null, code, ${name === "@rspack/core" ? "null" : "{}"}); };`,
+          "compiler.cjs": `module.exports = (code) => require("@babel/core").transformSync(code, { presets: ["@babel/preset-flow"] }).code;`,
+        },
+      );
+      expect(await node("dist/main.js")).toBe("1\n");
+    });
+
     test.concurrent("refuses an unknown option", async () => {
       const rules = `[{ test: /\\.js$/, loader: "${LOADER}", options: { exclude: "a" } }]`;
       const { stdout } = await build("loader", webpackScript(name, `module: { rules: ${rules} }`));

@@ -7,7 +7,7 @@ import { attempt, mapFiles, type Outcome } from "./compiler.js";
 import { canImport } from "./helpers.js";
 
 /** What the text is by now, whatever its file is called. JSX counts as `"js"`. */
-export type Language = "js" | "ts" | "tsx";
+export type Language = "js" | "flow" | "ts" | "tsx";
 
 export interface Job {
   filename: string;
@@ -56,8 +56,8 @@ export function lowerModule(code: string, job: Job): Outcome {
 
 function lowerAnew(code: string, { filename, language, options, helpersFrom, scriptGoal, map }: Job): Outcome {
   const hasTypes = language !== "js";
-  // The compiler tells TypeScript by the file's name.
-  const name = hasTypes && languageOf(filename) !== language ? `${filename}.${language}` : filename;
+  // The compiler tells TypeScript by the file's name, and Flow by its comment.
+  const name = language.startsWith("ts") && languageOf(filename) !== language ? `${filename}.${language}` : filename;
   const isCommonJs = hasTypes && /\.cts$/i.test(name);
   return attempt(
     code,

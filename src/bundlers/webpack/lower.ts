@@ -1,6 +1,7 @@
 /** Lowers one module of webpack or Rspack, between or after its loaders. */
 import { formatWarning } from "../../common/diagnostics.js";
-import type { Options } from "../../common/options.js";
+import type { Options, PublicFields } from "../../common/options.js";
+import type { SourceMap } from "../../standalone/maps/source-maps.js";
 import { sourceMaps } from "../core/compiler.js";
 import { type Job, type Language, languageOf, lowerModule, needsLowering } from "../core/modules.js";
 
@@ -18,8 +19,8 @@ export interface Input {
 export interface Way {
   options: Options;
   helpersFrom: string | undefined;
-  /** The options for a module that is TypeScript still. */
-  forTypeScript?: Options;
+  /** What becomes of the fields of a module that is TypeScript still, if that is known. */
+  typedFields?: PublicFields;
 }
 
 export interface Lowered {
@@ -37,10 +38,13 @@ export function lowerContent({ content, map, resource, wasLoaded, wantsMap }: In
   // No tool says what a loader has made of TypeScript. If it is still that, it seldom reads as JavaScript.
   const languages = new Set<Language>(wasLoaded ? ["js", written] : [written]);
   const code = content.includes("class") ? content.toString().replace(/^\uFEFF/, "") : "";
+  if (written === "js" && code.includes("@flow")) languages.add("flow");
   let error: string | undefined;
   for (const language of languages) {
     if (!needsLowering(code, way.options, language)) continue;
-    const options = language === "js" ? way.options : { ...way.forTypeScript, ...way.options };
+    const options = language.startsWith("ts")
+      ? { ...way.options, publicFields: way.options.publicFields ?? way.typedFields }
+      : way.options;
     const job: Job = {
       filename,
       variant: resource,
@@ -55,9 +59,16 @@ export function lowerContent({ content, map, resource, wasLoaded, wantsMap }: In
     if (refusal?.code === "invalid-syntax") continue;
     if (!lowered) break;
     const warnings = lowered.warnings.map(formatWarning);
-    // webpack changes the map that it is given.
-    const own = lowered.map ? { ...lowered.map } : undefined;
-    return { code: lowered.code, map: own && map ? sourceMaps().composeMaps(own, map as object) : own, warnings };
+    return { code: lowered.code, map: lowered.map ? joinMaps(lowered.map, map) : undefined, warnings };
   }
   return { warnings: [], error };
+}
+
+/** Gives a new object, since webpack changes it. Some loaders pass on what is no map, and webpack lets them. */
+function joinMaps(own: SourceMap, earlier: unknown): object {
+  try {
+    return earlier ? sourceMaps().composeMaps(own, earlier as object) : { ...own };
+  } catch {
+    return { ...own };
+  }
 }

@@ -36,7 +36,7 @@ export function lowerModules(
         options: losesFields ? { ...options, classFields: "all" } : options,
         helpersFrom: helpersFrom(SHARED_HELPERS),
         // webpack only strips types.
-        forTypeScript: { publicFields: "define" },
+        typedFields: "define",
       },
     );
     for (const text of lowered.warnings) report(module, "warnings", problem(compiler, text));
