@@ -75,7 +75,7 @@ describe.each(Object.keys(BUILDS))("%s", (bundler) => {
     const broken = await build(
       project(bundler, "{}", { "src/bare.js": "globalThis.A = class { #x;\n  m() { this.#missing; }\n}" }),
     );
-    expect(broken).toMatchObject({ code: 1, stderr: expect.stringMatching(/bare\.js:2:14|#missing/) });
+    expect(broken).toMatchObject({ code: 1, stderr: expect.stringMatching(/bare\.js:2:1[34]/) });
     expect((await build(project(bundler, "{ includes: [] }"))).stderr).toContain(
       "classFields, storage, runtime, publicFields, include, exclude",
     );

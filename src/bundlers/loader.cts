@@ -5,4 +5,7 @@ const entry: { (this: never, content: never): void; raw: true } = Object.assign(
   raw: true as const,
 });
 
+// Node finds the named exports of a CommonJS file by reading it for such an assignment.
+module.exports.raw = true;
+
 export = entry;

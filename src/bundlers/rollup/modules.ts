@@ -60,8 +60,11 @@ export function lastTransform(settings: BundlerSettings, build: RolldownOptions 
         Object.assign(job, { language, options: { ...job.options, publicFields } });
       }
       const { lowered, refusal } = lowerModule(code, job);
-      // A dev server passes style sheets through this hook too. A build may yet compile decorators, and has the net.
-      const canWait = refusal?.code === "invalid-syntax" || (build && refusal?.code === "undone-decorator");
+      // A dev server passes style sheets through this hook too. A build may yet compile types and decorators, and has the net.
+      const canWait =
+        refusal?.code === "invalid-syntax"
+          ? !build || language !== "js"
+          : build && refusal?.code === "undone-decorator";
       if (refusal && !canWait) throw new SyntaxError(refusal.message);
       return answer(this, lowered);
     },
