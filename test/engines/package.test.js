@@ -26,7 +26,7 @@ beforeAll(async () => {
 
 test("ships only what users need, and is clean for publint and attw", async () => {
   expect(packed.files.map(({ path }) => path).filter((path) => !/^(dist|runtime)\/.*\.[cm]?[jt]s$/.test(path))).toEqual(
-    ["LICENSE", "README.md", "package.json"],
+    ["LICENSE", "README.md", "loader/package.json", "package.json", "webpack/package.json"],
   );
   expect(await inCopy(bin("publint"), packed.filename, "--strict")).toContain("All good");
   expect(await inCopy(bin("attw"), packed.filename)).toContain("No problems found");
