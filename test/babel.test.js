@@ -28,3 +28,13 @@ test("babel-jest finds the plugin by its short name, and counts coverage in priv
     "DA:13,1",
   ]);
 });
+
+test.each([[[]], [["@babel/plugin-transform-class-properties"]]])(
+  "Jest takes a class in a mock's factory, with %j before us",
+  (earlier) => {
+    const plugins = [...earlier, require("..")];
+    const source = 'import a from "./a";\njest.mock("./a", () => new (class { #x = 1; x = this.#x; })());';
+    const { code } = require("@babel/core").transformSync(source, { configFile: false, plugins, presets: ["jest"] });
+    expect(code).toMatch(/^_getJestObj\(\)\.mock\(.*_setUpHelpers\(\)/s);
+  },
+);

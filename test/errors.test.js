@@ -112,6 +112,13 @@ test("a script that replaces WeakMap gets a warning", () => {
   expect(transform("function WeakMap() {}\nclass A { #x; }").warnings).toMatchObject([{ code: "replaced-built-in" }]);
 });
 
+test("a decorated subclass in TypeScript gets a warning if it gets a constructor", () => {
+  const warnings = (members, filename) =>
+    transform(`\n@service class A extends B { ${members} }`, { filename }).warnings;
+  expect(warnings("#x;", "a.ts")).toMatchObject([{ code: "added-constructor", loc: { line: 2 } }]);
+  expect([warnings("#x; constructor() { super(); }", "a.ts"), warnings("#x;", "a.js")]).toEqual([[], []]);
+});
+
 test("a class inside with gets a warning", () => {
   expect(transform("with (a) {\n  new (class { #x; });\n}").warnings).toMatchObject([
     { code: "inside-with", loc: { line: 2 } },

@@ -27,6 +27,9 @@ const messages = {
   "undone-decorator": () =>
     "This decorator must be compiled before its class is lowered. Run your decorators transform, or tsc, " +
     "and lower the JavaScript that it gives.",
+  "added-constructor": () =>
+    "This decorated subclass gets a constructor. With emitDecoratorMetadata, that hides the parameter types of " +
+    "its parent's from dependency injection. Write the constructor yourself, or run tsc first.",
   "escaped-private-name": (name: string) =>
     `A legacy decorator's transform has moved this use of #${name} out of its class, where it means nothing. ` +
     "Use the name in a method, and call that from the decorated field.",

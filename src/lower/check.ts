@@ -5,6 +5,7 @@ import { decoratorsOf } from "../tree/shapes.js";
 import { above, type Site } from "../tree/site.js";
 import { type ClassFacts, isMoved } from "./analyse/facts.js";
 import type { Host } from "./host.js";
+import type { Plan } from "./plan/index.js";
 
 export function checkClass(facts: ClassFacts, host: Host): void {
   const { node } = facts.site;
@@ -12,6 +13,14 @@ export function checkClass(facts: ClassFacts, host: Host): void {
   if (isInsideWith(facts.site)) host.warn(diagnostic("inside-with"), node);
   const decorator = strandedDecorator(facts);
   if (decorator) throw host.error(diagnostic("undone-decorator"), decorator);
+}
+
+/** TypeScript gives a decorated class the types of its own constructor, and lets it inherit them only if it has none. */
+export function checkPlan({ facts, construction }: Plan, host: Host): void {
+  const { node } = facts.site;
+  const [decorator] = decoratorsOf(node);
+  if (host.leavesTypes && decorator && node.superClass && construction?.kind === "implicit")
+    host.warn(diagnostic("added-constructor"), decorator);
 }
 
 function isInsideWith(site: Site): boolean {

@@ -20,6 +20,8 @@ export type Search = (root: t.Node, words: Words) => Filter;
 export interface Host {
   readonly options: Settled;
   readonly goal: Goal;
+  /** The file has types, which a later tool compiles together with its decorators. */
+  readonly leavesTypes: boolean;
   readonly visitorKeys: VisitorKeys;
   /** What becomes of a public field with no value. With `"ask"`, the next tool decides for one that has a type. */
   readonly emptyFields: "ask" | "drop" | "define";

@@ -7,7 +7,7 @@ import { isAnonymousFunction, isField, unwrap } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
 import { traceOf } from "../tree/trace.js";
 import { analyseClass } from "./analyse/index.js";
-import { checkClass } from "./check.js";
+import { checkClass, checkPlan } from "./check.js";
 import { emitClass } from "./emit/index.js";
 import type { ClassHelpers, Host, Lowered } from "./host.js";
 import { isTypeOnly, normaliseMembers } from "./normalise.js";
@@ -16,7 +16,9 @@ import { planClass } from "./plan/index.js";
 export function lowerClass(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Lowered {
   const facts = analyseClass(site, host, normaliseMembers(site, host, helpers));
   checkClass(facts, host);
-  return emitClass(planClass(facts, host), host, helpers);
+  const plan = planClass(facts, host);
+  checkPlan(plan, host);
+  return emitClass(plan, host, helpers);
 }
 
 export function needsLowering(node: t.Class, host: Host): boolean {

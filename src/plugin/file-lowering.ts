@@ -75,6 +75,7 @@ export class FileLowering {
     this.host = {
       options,
       goal,
+      leavesTypes: false,
       visitorKeys,
       emptyFields: this.neighbours.emptyFields,
       assignsField: (field) => this.assignsFields || awaitsLegacyDecorator(field),
@@ -93,7 +94,11 @@ export class FileLowering {
   /** Lowering this early is a last resort: other plugins expect to see the classes as they were written. */
   begin(): void {
     // TypeScript's transform comes next, and removes the imports that have no known reference.
-    if (this.neighbours.areAhead && this.sweep(true)) this.program.scope.crawl();
+    if (this.neighbours.areAhead && this.sweepAhead(this.program)) this.program.scope.crawl();
+  }
+
+  enterFunction(path: NodePath<t.Function>): void {
+    if (this.neighbours.areAhead) this.sweepAhead(path);
   }
 
   /** Gives whether the class was lowered. */
@@ -113,7 +118,7 @@ export class FileLowering {
       node.type === "PrivateName" || (isClass(node) && needsLowering(node, host));
     // No plugin has compiled its decorators, or one has added it where the traversal had already been.
     if (contains(this.program.node, host.visitorKeys, isLeft)) {
-      this.sweep(false);
+      this.program.traverse({ Class: (path) => void this.lower(path, false) });
       this.refuseEscapedNames();
     }
     const warnings = this.warnings.list();
@@ -126,11 +131,13 @@ export class FileLowering {
     for (const statement of this.helpers.statements) unmap(statement);
   }
 
-  private sweep(canWait: boolean): boolean {
+  /** A function's classes wait until it is entered. By then Jest has checked the variables of a mock's factory. */
+  private sweepAhead(owner: NodePath): boolean {
     let hasLowered = false;
-    this.program.traverse({
+    owner.traverse({
+      Function: (path) => path.skip(),
       Class: (path) => {
-        hasLowered = this.lower(path, canWait) || hasLowered;
+        hasLowered = this.lower(path) || hasLowered;
       },
     });
     return hasLowered;

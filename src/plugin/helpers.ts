@@ -71,7 +71,8 @@ export class ProgramHelpers {
     const wanted = previous ? body.indexOf(previous) + 1 : 0;
     const present = old[0] ? body.indexOf(old[0]) : -1;
     if (revision === set.revision && present <= wanted) return;
-    const paths = list.get("body") as NodePath<t.Statement>[];
+    // With the list's context, a sweep would visit these with all the plugins, before their turn.
+    const paths = list.get("body", false) as NodePath<t.Statement>[];
     const next = paths[present < 0 ? wanted : Math.min(present, wanted)] as NodePath;
     claimComments(next);
     const added = next.insertBefore(this.renew(set));

@@ -52,6 +52,9 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
           lowering.finish();
         },
       },
+      Function(path, { lowering }) {
+        lowering.enterFunction(path);
+      },
       // preset-env lowers a class on entering it, before any ClassBody visitor has its turn.
       Class: {
         enter(path, { lowering }) {

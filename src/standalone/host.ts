@@ -46,6 +46,7 @@ export function createHost(
   const host: Host = {
     options,
     goal,
+    leavesTypes: hasTypes,
     visitorKeys,
     // A compiler of types that assigns fields also removes those with no value.
     emptyFields: !hasTypes || given.publicFields === "define" ? "define" : assigns ? "drop" : "ask",

@@ -232,6 +232,31 @@ const scenarios = (major) => {
     "Babel's class plugins after us": { ...PLAIN, plugins: ["ours", ...CLASS_PLUGINS, COMMONJS] },
     "Babel's class plugins before us": { ...PLAIN, plugins: [...CLASS_PLUGINS, "ours", COMMONJS] },
     "class-properties alone before us": { ...PLAIN, plugins: [CLASS_PLUGINS[1], "ours", COMMONJS] },
+    "class-properties before us, and JSX in moved code": {
+      ...JSX,
+      source: `${JSX.source}\nexport {};`,
+      plugins: [CLASS_PLUGINS[1], "ours", COMMONJS],
+      presets: [
+        [
+          "@babel/preset-react",
+          { runtime: "classic", development: true, ...(major === 8 && { developmentSourceSelf: true }) },
+        ],
+      ],
+    },
+    "class-properties before us, and a loop that awaits in moved code": {
+      source: `export class A { async #all() { for await (const value of [1]) console.log(value); } run() { this.#all(); } }
+        new A().run();`,
+      prints: "1",
+      plugins: [CLASS_PLUGINS[1], "ours"],
+      presets: [ES5],
+      isEs5: true,
+    },
+    "class-properties before us, and classes at each depth": {
+      source: `const make = (Inner = class { #a = 1; a = this.#a; }) => ({ wrap() { return class { plain = class extends Inner { #b() { return 2; } b = this.#b(); }; }; } });
+        console.log(new (new (make().wrap())().plain)());`,
+      prints: "plain { a: 1, b: 2 }",
+      plugins: [CLASS_PLUGINS[1], "ours"],
+    },
     "class plugins and decorators before us": {
       ...DECORATED,
       plugins: [DECORATORS, ...CLASS_PLUGINS, "ours"],
