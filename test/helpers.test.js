@@ -85,6 +85,13 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     },
   );
 
+  test("the first statement keeps the comment that describes it, and the file its licence", () => {
+    const code = lower("/** @license MIT @param */\n/** @deprecated */\nexport class A { #x; }", {
+      sourceType: "module",
+    });
+    expect(code).toMatch(/^\/\*\* @license MIT @param \*\/\nvar _.*\n\/\*\* @deprecated \*\/\s+export class /s);
+  });
+
   test("helpers whose setting up was cut short are set up again", () => {
     const code = lower(`globalThis.make = make;\nfunction make() { return ${BOX}; }`, { sourceType: "module" });
     const page = vm.createContext();

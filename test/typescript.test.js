@@ -79,6 +79,12 @@ const CASES = {
     '{"first":2,"second":5,"third":3,"field":1} 2',
     `class A { #cache = new Map(); field = 1; constructor(public first = Number(2), public second: number, readonly third = 3, see = () => first) { console.log(JSON.stringify(this), see()); } } new A(undefined, 5);`,
   ],
+  "a field that reads a parameter property, beside arguments and a closure in the parameters": [
+    "2 0 3",
+    `class A { #size = this.config.size; #three = 3; constructor(private config = Object({ size: 2 }), see = () => this.#three) { console.log(this.#size, arguments.length, see()); } } new A();`,
+    { useDefineForClassFields: false },
+    { publicFields: "assign" },
+  ],
   "an abstract class whose name is assigned": [
     "A",
     `abstract class A { abstract m(): void; static #n = 1; static #own() { return A.name; } static own() { return this.#own(); } } const B = A; (A as any) = null; console.log(B.own());`,

@@ -19,7 +19,7 @@ const after = either(
   "",
   pick(
     "attempt(() => { C = null; });",
-    "try { for (C of [Parent]); } catch {}",
+    "try { for (C of [class Other {}]); } catch {}",
     'attempt(() => record(eval("typeof _private")));',
   ),
   // A line break that strayed from the class above to this `return` would end it.
@@ -54,7 +54,7 @@ const make = () => C;`;
 const reassigned = text`let a = leaked, b = null;
 ${before} CLASS(C)
 const Made = C, make = () => Made;
-${pick("export default C = Parent;", "for (C of [Parent]);", "C = Parent;", "export const other = (C = Parent);")}`;
+${pick("export default C = class Other {};", "for (C of [class Other {}]);", "C = class Other {};", "export const other = (C = class Other {});")}`;
 
 /** A script with no name of its own, whose helpers cannot stand at its top level. */
 const unnamed = text`var a = leaked, b = null;

@@ -1,7 +1,7 @@
 /** Decides where a constructor initialises its instance. */
 import type * as t from "@babel/types";
 import { isPlainData, runsNothing } from "../../tree/effects.js";
-import { childTowards } from "../../tree/shapes.js";
+import { activationOf, childTowards } from "../../tree/shapes.js";
 import type { ClassFacts, Member } from "../analyse/facts.js";
 import { isSuperStatement } from "../analyse/variables.js";
 import { runsCode, type Side } from "./initialisation.js";
@@ -34,15 +34,12 @@ export function planConstructor(facts: ClassFacts, instance: Side): ConstructorP
 function parametersCanTell(member: Member, instance: Side): boolean {
   const { params } = member.site.node as t.ClassMethod;
   if (params.every((param) => isNameWith(param, runsNothing))) return false;
-  if (
-    member.needsHome ||
-    member.needsOwnFrame ||
-    member.thisSites.some((site) => childTowards(site, member.site).key === "params")
-  )
-    return true;
+  const thisSites = member.thisSites.filter((site) => childTowards(site, member.site).key === "params");
+  if (thisSites.some((site) => activationOf(site)?.node === member.site.node)) return true;
   // TypeScript assigns parameter properties before it runs lowered initialisers, and those may read them.
   const hasProperties = params.some(({ type }) => type === "TSParameterProperty");
   if (hasProperties && instance.steps.some((step) => runsCode(step) && step.thisSites.length)) return false;
+  if (member.needsHome || member.needsOwnFrame || thisSites.length) return true;
   return instance.steps.some((step) => runsCode(step) || instance.assigned.has(step));
 }
 

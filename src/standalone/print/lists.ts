@@ -155,7 +155,8 @@ export class Lists implements ListPrinter {
       const previous = position ? items[position - 1] : undefined;
       this.indent = item.indent ?? usual;
       const keepsNeighbour = previous ? previous.span && previous.span.end === item.gapStart : !layout.separator;
-      const isApart = span ? !keepsNeighbour && lead === span.start : previous || !layout.startsFresh;
+      const bringsNoSpace = lead === span?.start || lead === this.headerEnd;
+      const isApart = span ? !keepsNeighbour && bringsNoSpace : previous || !layout.startsFresh;
       if (isApart) output.write(layout.isMultiline ? `\n${this.indent}` : " ");
       if (span) output.copy(lead, span.start);
       output.startStatement(previous !== undefined && this.isOpen(previous));
