@@ -95,6 +95,22 @@ describe("esbuild", () => {
     expect(await node("out.js")).toBe("{} {}\n1\n");
   });
 
+  test.concurrent("passes over a file that an earlier plugin has moved", async () => {
+    const { node } = await esbuild(`const { renameSync } = await import("node:fs");
+      const mover = { name: "mover", setup: ({ onEnd }) => onEnd(() => renameSync("out.js", "moved.js")) };
+      await build({ ...base, plugins: [mover, ours] });`);
+    expect(await node("moved.js")).toBe("1\n");
+  });
+
+  test.concurrent("keeps a virtual module's name in the map", async () => {
+    const { read } = await esbuild(`const setup = ({ onResolve, onLoad }) => {
+        onResolve({ filter: /main/ }, () => ({ path: "made/box", namespace: "virtual" }));
+        onLoad({ filter: /box/, namespace: "virtual" }, () => ({ contents: readFileSync("main.js") }));
+      };
+      await build({ ...base, sourcemap: true, plugins: [ours, { name: "virtual", setup }] });`);
+    expect(JSON.parse(read("out.js.map")).sources).toContain("virtual:made/box");
+  });
+
   test.concurrent("leaves a copied script as it is, and says so", async () => {
     const { read, stdout } = await esbuild(
       `const { warnings } = await build({ ...base, outfile: undefined, outdir: "out", assetNames: "[name]", loader: { ".copy.js": "file" }, logLevel: "silent", plugins: [ours] });
@@ -120,6 +136,24 @@ describe.each(["rollup", "rolldown"])("%s", (name) => {
     );
     expect(await node("out.mjs")).toBe("1\n");
   });
+});
+
+test.concurrent("in Rolldown, a decorated subclass keeps its parent's parameter types", async () => {
+  const { node } = await build(
+    "rolldown",
+    `import { build } from "rolldown";
+    await build({ input: "main.ts", plugins: [plugin({ storage: "symbol" })], output: { file: "out.mjs" } });`,
+    {
+      "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+      "main.ts": `import "reflect-metadata";
+        const service = (_: unknown) => {};
+        @service class Base { constructor(size: number) {} }
+        @service ${BOX.replace("Box", "Box extends Base")}
+        console.log(Reflect.getMetadata("design:paramtypes", Box)[0].name);
+        ${USE}`,
+    },
+  );
+  expect(await node("out.mjs")).toBe("Number\n1\n");
 });
 
 const webpackScript = (name, config) => `import webpack from "${name}";

@@ -1,5 +1,5 @@
 /** The path that every plugin takes: a module with a private name is lowered, and no other is touched. */
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import type { Options } from "../../common/options.js";
 import type { Goal } from "../../lower/host.js";
 import { CANDIDATE, mayNeedLowering } from "../../standalone/scanner/index.js";
@@ -68,7 +68,7 @@ function lowerAnew(code: string, { filename, language, options, helpersFrom, scr
       inputSourceMap: map === "joined" ? null : false,
     },
     {
-      paths: map === "joined" ? mapFiles().onDisk(filename, dirname(filename)) : undefined,
+      paths: map === "joined" && isAbsolute(filename) ? mapFiles().onDisk(filename, dirname(filename)) : undefined,
       isCompiled: !hasTypes,
       scriptGoal,
       helpersFrom: (program) => (!isCommonJs && canImport(program, code, hasTypes) ? helpersFrom : undefined),

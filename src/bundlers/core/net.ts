@@ -52,8 +52,17 @@ export const isNamedLikeScript = (filename: string): boolean => /\.[cm]?js(\?|$)
 
 /** A file that is copied must keep its bytes, so private syntax in it gets a warning. */
 export function warningAboutCopy(filename: string, read: () => string): string | undefined {
-  if (!isNamedLikeScript(filename)) return undefined;
-  const code = read();
+  return isNamedLikeScript(filename) ? warningAboutScript(filename, read()) : undefined;
+}
+
+function warningAboutScript(filename: string, code: string): string | undefined {
   const first = needsLowering(code, {}) ? firstPrivateName(code, filename) : undefined;
   return first && formatWarning({ ...diagnostic("copied-private-syntax", first.name), filename, loc: first.loc });
+}
+
+/** A small asset is copied into a script as a URL. */
+export function warningsAboutInlinedCopies(chunkName: string, code: string): string[] {
+  const urls = code.match(/data:(?:text|application)\/javascript;base64,[\w+/=]+/g) ?? [];
+  const scripts = urls.map((url) => Buffer.from(url.slice(url.indexOf(",")), "base64").toString());
+  return scripts.flatMap((script) => warningAboutScript(`a data URL in the chunk ${chunkName}`, script) ?? []);
 }

@@ -1,7 +1,7 @@
 /** Lowers modules as esbuild loads them. What `serve()` sends comes from esbuild's memory, which no later hook can change. */
 import { dirname, resolve } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PluginBuild, StdinOptions } from "esbuild";
-import { formatWarning } from "../../common/diagnostics.js";
+import { type DiagnosticCode, formatWarning } from "../../common/diagnostics.js";
 import { RUNTIME_MODULE } from "../../common/options.js";
 import { FileSieve } from "../core/files.js";
 import { SHARED_HELPERS } from "../core/helpers.js";
@@ -12,6 +12,9 @@ import { languageFor, loaderOf, scriptFilter } from "./loaders.js";
 import { TypeScript } from "./typescript.js";
 
 export const HELPERS_NAMESPACE = "private-helpers";
+
+/** esbuild itself passes over a map that is missing, and makes no metadata for decorators. */
+const NO_CONCERN: DiagnosticCode[] = ["invalid-source-map", "added-constructor"];
 
 type Place = Pick<OnLoadArgs, "path" | "namespace">;
 
@@ -103,8 +106,7 @@ export class ModuleLoader {
     if (refusal && !canWait) return { errors: [{ text: refusal.message }] };
     if (!lowered) return undefined;
     this.lowered.add(place.path);
-    // esbuild itself passes over a map that is missing.
-    const warnings = lowered.warnings.filter((warning) => warning.code !== "invalid-source-map");
+    const warnings = lowered.warnings.filter((warning) => !NO_CONCERN.includes(warning.code));
     return { contents: lowered.code, loader, warnings: warnings.map((warning) => ({ text: formatWarning(warning) })) };
   }
 
@@ -112,9 +114,10 @@ export class ModuleLoader {
     const { bundle, format, sourcemap } = this.config;
     const { options } = this.settings;
     const asks = language !== "js" && !options.publicFields;
+    // Standard input has no namespace, and stands for a file.
+    const isFile = place.namespace === "file" || !place.namespace;
     return {
-      filename: place.path,
-      variant: place.namespace,
+      filename: isFile ? place.path : `${place.namespace}:${place.path}`,
       language,
       options: asks ? { ...options, publicFields: await this.typeScript.askAboutFields(place) } : options,
       helpersFrom: await this.helpersFor(place),

@@ -1,5 +1,5 @@
 /** The net for esbuild, whose `onEnd` runs when the files are named and written. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BuildOptions, BuildResult, Metafile, OutputFile, PartialMessage } from "esbuild";
 import { formatWarning } from "../../common/diagnostics.js";
@@ -114,7 +114,8 @@ class OutputFiles {
   }
 
   read(path: string): string {
-    return this.inMemory.get(path)?.text ?? readFileSync(path, "utf8");
+    // An earlier plugin may have moved it.
+    return this.inMemory.get(path)?.text ?? readIfThere(path);
   }
 
   write(path: string, text: string): void {

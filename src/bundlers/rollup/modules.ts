@@ -9,7 +9,8 @@ import type { BundlerSettings } from "../core/options.js";
 import { askAboutFields, type RolldownOptions } from "./rolldown.js";
 
 /** Other plugins leave an id with a null byte alone. The folder keeps that out of a chunk's name, as a leading `_`. */
-const HELPERS_ID = "\0virtual/private-helpers";
+export const HELPERS_ID = "\0virtual/private-helpers";
+export const IS_HELPERS = /virtual\/private-helpers$/;
 
 export const pathOf = (id: string): string => id.replace(/^\0|\?.*$/gs, "");
 
@@ -22,7 +23,7 @@ export const helperHooks: Pick<Plugin, "resolveId" | "load"> = {
   },
   load: {
     order: "pre",
-    filter: { id: /private-helpers$/ },
+    filter: { id: IS_HELPERS },
     handler: (id) => (id === HELPERS_ID ? { code: readHelpers(), moduleSideEffects: false } : null),
   },
 };
@@ -66,6 +67,8 @@ export function lastTransform(settings: BundlerSettings, build: RolldownOptions 
           ? !build || language !== "js"
           : build && refusal?.code === "undone-decorator";
       if (refusal && !canWait) throw new SyntaxError(refusal.message);
+      // Rolldown makes decorators' metadata from the class as we leave it.
+      if (lowered?.warnings.some((warning) => warning.code === "added-constructor")) return null;
       return answer(this, lowered);
     },
   };

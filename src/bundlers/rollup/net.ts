@@ -1,7 +1,7 @@
 /** The net for Rollup and Rolldown. A chunk's hash is made after `renderChunk`, and so covers what that changes. */
 import { resolve } from "node:path";
 import type { OutputAsset, OutputChunk, Plugin } from "rollup";
-import { lowerOutput, warningAboutCopy } from "../core/net.js";
+import { lowerOutput, warningAboutCopy, warningsAboutInlinedCopies } from "../core/net.js";
 import type { BundlerSettings } from "../core/options.js";
 import { answer, pathOf } from "./modules.js";
 
@@ -29,6 +29,7 @@ export function netHooks(settings: BundlerSettings): Pick<Plugin, "renderChunk" 
           settings,
         );
         if (refusal) throw refusal;
+        if (!settings.hasFilter) for (const text of warningsAboutInlinedCopies(chunk.name, code)) this.warn(text);
         return answer(this, lowered);
       },
     },

@@ -2,6 +2,7 @@
 import type { InputOptions, Plugin } from "rollup";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
 import { isOlder, requireVersion, tooOld } from "../core/versions.js";
+import { placeHelpers } from "./chunks.js";
 import { earlyTransform, helperHooks, lastTransform } from "./modules.js";
 import { netHooks } from "./net.js";
 
@@ -36,6 +37,7 @@ export function createPlugin(settings: BundlerSettings, tool: "Rollup" | "Vite")
       const last = {
         ...(plugins[index] as Plugin),
         options: undefined,
+        outputOptions: { order: "post", handler: placeHelpers } as const,
         transform: lastTransform(settings, input as object),
       };
       const inPlace = early ? [{ name: `${PLUGIN_NAME}:early`, transform: early }] : [];

@@ -42,7 +42,7 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
     if (!cacheDir || !resolve(path).startsWith(join(cacheDir, "deps")))
       return transform.handler.call(this, code, id, meta);
     // The dev server bundles dependencies with no plugin, and the filter is about the files that went in.
-    const parts = sourcesOf(path);
+    const parts = sourcesOf(path, code);
     if (!parts.some((part) => prebundled.accepts(part.path))) return null;
     const output = { filename: path, scriptGoal: "module", map: () => true, parts: () => parts } as const;
     const { lowered, refusal } = lowerOutput(code, output, prebundled);
@@ -69,9 +69,13 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
   return plugin;
 }
 
-function sourcesOf(bundle: string): Part[] {
-  const { sources = [] } = JSON.parse(readIfThere(`${bundle}.map`) || "{}") as { sources?: string[] };
-  return sources.map((source) => resolve(dirname(bundle), source)).map((path) => ({ path, code: readIfThere(path) }));
+/** A bundle's map goes on to a package's own sources. esbuild names the files that it has loaded only in comments. */
+function sourcesOf(bundle: string, code: string): Part[] {
+  const named = Array.from(code.matchAll(/^\/\/ (.+\.[cm]?[jt]sx?)$/gm), (match) => resolve(match[1] as string));
+  const loaded = [...new Set(named)].filter((path) => existsSync(path));
+  const mapped = (): string[] => JSON.parse(readIfThere(`${bundle}.map`) || "{}").sources ?? [];
+  const paths = loaded.length ? loaded : mapped().map((source) => resolve(dirname(bundle), source));
+  return paths.map((path) => ({ path, code: readIfThere(path) }));
 }
 
 /** The public folder is copied with no hook. */
