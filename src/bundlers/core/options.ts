@@ -1,11 +1,11 @@
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { types } from "node:util";
 import { hash } from "../../common/hash.js";
 import { checkOptions, type Options, optionRules, type Rule } from "../../common/options.js";
 
 export const PLUGIN_NAME = "downlevel-private";
 
-/** A glob, relative to the working folder unless it starts with `**`, or a regular expression for the whole path. */
+/** A glob or a folder, relative to the working folder unless it starts with `**`, or a regular expression for the path. */
 export type Pattern = string | RegExp;
 
 export interface BundlerOptions extends Options {
@@ -23,6 +23,8 @@ export interface EsbuildOptions extends BundlerOptions {
 export interface BundlerSettings {
   options: Options;
   accepts(path: string): boolean;
+  /** For a file whose origin is not known, so that `include` can say nothing about it. */
+  excludes(path: string): boolean;
   /** Whether `include` or `exclude` is given. */
   hasFilter: boolean;
   /** Differs if the same input may give another output. For a bundler's cache on disk. */
@@ -45,6 +47,7 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
     options,
     hasFilter: include !== undefined || [exclude].flat().length > 0,
     accepts: (path) => isIncluded(path) && !isExcluded(path),
+    excludes: isExcluded,
     fingerprint() {
       const { version } = require("../../../package.json");
       const filters = [include, exclude].map((list) => [list].flat().map(String));
@@ -53,14 +56,28 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
   };
 }
 
-function matcher(given: Pattern | Pattern[]): (path: string) => boolean {
-  const slashed = (path: string): string => path.replace(/\\/g, "/");
-  const tests = [given].flat().map((pattern): ((path: string) => boolean) => {
+type PathTest = (path: string) => boolean;
+
+const slashed = (path: string): string => path.replace(/\\/g, "/");
+
+function matcher(given: Pattern | Pattern[]): PathTest {
+  const tests = [given].flat().map((pattern): PathTest => {
     if (typeof pattern !== "string") return (path) => path.search(pattern) >= 0;
-    const picomatch: typeof import("picomatch") = require("picomatch");
-    const matches = picomatch(pattern.replace(/^\.\//, ""), { dot: true });
-    if (pattern.startsWith("**") || isAbsolute(pattern)) return (path) => matches(path);
-    return (path) => matches(slashed(relative(process.cwd(), path)));
+    const [isIn, matches] = [pathTest(pattern), globTest(pattern)];
+    return (path) => isIn(path) || matches(path);
   });
   return (path) => tests.some((test) => test(slashed(path)));
+}
+
+/** A string is also a plain path, as in webpack's rules. It then stands for that file, or all that is in that folder. */
+function pathTest(pattern: string): PathTest {
+  const start = slashed(resolve(pattern)).replace(/\/?$/, "/");
+  return (path) => `${path}/`.startsWith(start);
+}
+
+function globTest(pattern: string): PathTest {
+  const picomatch: typeof import("picomatch") = require("picomatch");
+  const matches = picomatch(pattern.replace(/^\.\/(?=.)/, ""), { dot: true });
+  if (pattern.startsWith("**") || isAbsolute(pattern)) return (path) => matches(path);
+  return (path) => matches(slashed(relative(process.cwd(), path)));
 }
