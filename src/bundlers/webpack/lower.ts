@@ -14,6 +14,8 @@ export interface Input {
   /** Whether a loader has run, and so may have compiled TypeScript. */
   wasLoaded: boolean;
   wantsMap: boolean;
+  /** Whether a later loader reads the map that the file names in a comment, which ours must then continue. */
+  needsMapComment?: boolean;
 }
 
 export interface Way {
@@ -32,12 +34,19 @@ export interface Lowered {
 
 export const pathOf = (resource: string): string => resource.replace(/\?.*$/s, "").replace(/\0#/g, "#");
 
-export function lowerContent({ content, map, resource, wasLoaded, wantsMap }: Input, way: Way): Lowered {
+export const SCRIPT = /\.([cm]?[jt]sx?|es6?)$/i;
+
+export function lowerContent(input: Input, way: Way): Lowered {
+  const { content, map, resource, wasLoaded, wantsMap, needsMapComment } = input;
   const filename = pathOf(resource);
   const written = languageOf(filename);
   // No tool says what a loader has made of TypeScript. If it is still that, it seldom reads as JavaScript.
   const languages = new Set<Language>(wasLoaded ? ["js", written] : [written]);
   const code = content.includes("class") ? content.toString().replace(/^\uFEFF/, "") : "";
+  // vue-loader applies the rules for scripts to a component too, so a loader can get one that is not compiled yet.
+  const isScript = SCRIPT.test(filename);
+  if (!isScript && /^\s*</.test(code)) return { warnings: [] };
+  const joinsComment = wantsMap && needsMapComment && code.includes("sourceMappingURL=");
   if (written === "js" && code.includes("@flow")) languages.add("flow");
   let error: string | undefined;
   for (const language of languages) {
@@ -52,13 +61,19 @@ export function lowerContent({ content, map, resource, wasLoaded, wantsMap }: In
       options,
       helpersFrom: way.helpersFrom,
       scriptGoal: "commonjs",
-      map: wantsMap ? "own" : "none",
+      map: joinsComment ? "joined" : wantsMap ? "own" : "none",
     };
     const { lowered, refusal } = lowerModule(code, job);
     error = refusal?.message;
-    if (refusal?.code === "invalid-syntax") continue;
+    if (refusal?.code === "invalid-syntax") {
+      // Nothing says that this is a script. If it is, the next loader or the bundler reports the mistake.
+      if (!isScript && !wasLoaded) error = undefined;
+      continue;
+    }
     if (!lowered) break;
-    const warnings = lowered.warnings.map(formatWarning);
+    // Many packages name a map that they do not ship, and the user's way to silence that would not match our words.
+    const warnings = lowered.warnings.filter(({ code }) => code !== "invalid-source-map").map(formatWarning);
+    if (joinsComment) return { code: lowered.code, warnings };
     return { code: lowered.code, map: lowered.map ? joinMaps(lowered.map, map) : undefined, warnings };
   }
   return { warnings: [], error };

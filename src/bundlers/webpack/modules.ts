@@ -3,13 +3,14 @@
  * turn off webpack's own CSS and WebAssembly, and miss the requests that start with `!!`.
  */
 import { join } from "node:path";
+import { types } from "node:util";
 import type { Compilation, Compiler, NormalModule } from "webpack";
 import { RUNTIME_MODULE } from "../../common/options.js";
 import { RUNTIME_PATH, SHARED_HELPERS } from "../core/helpers.js";
-import { needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 import { lowerContent, pathOf } from "./lower.js";
 import { problem } from "./problems.js";
+import { forWebpack4 } from "./webpack4.js";
 
 /** The content, its map, and what else the last loader gave. */
 type Result = [content: string | Buffer, map?: unknown, meta?: unknown];
@@ -28,12 +29,10 @@ export function lowerModules(
     const { resource = "", type } = module;
     const isText = typeof content === "string" || Buffer.isBuffer(content);
     if (!isText || !type.startsWith("javascript/") || !accepts(pathOf(resource))) return result;
-    // webpack 4 cannot parse fields either, so a module that is lowered at all must lose them.
-    const losesFields = isWebpack4 && !options.classFields && needsLowering(content.toString(), options);
     const lowered = lowerContent(
       { content, map, resource, wasLoaded: module.loaders.length > 0, wantsMap: Boolean(module.useSourceMap) },
       {
-        options: losesFields ? { ...options, classFields: "all" } : options,
+        options: isWebpack4 ? forWebpack4(options, content, module) : options,
         helpersFrom: helpersFrom(SHARED_HELPERS),
         // webpack only strips types.
         typedFields: "define",
@@ -47,7 +46,8 @@ export function lowerModules(
   const patched = new WeakSet<object>();
   compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation: Compilation) => {
     const hook = compiler.webpack?.NormalModule.getCompilationHooks(compilation).processResult;
-    if (hook) return hook.tap(PLUGIN_NAME, process as never);
+    // webpack finds these hooks by the compilation's identity. Those of a proxy, as a timing plugin gives us, never run.
+    if (hook && !types.isProxy(compilation)) return hook.tap(PLUGIN_NAME, process as never);
     compilation.hooks.buildModule.tap(PLUGIN_NAME, (module) => {
       if (!("createSource" in module) || patched.has(module)) return;
       patched.add(module);
@@ -57,7 +57,7 @@ export function lowerModules(
   serveHelpers(compiler, isWebpack4);
 }
 
-/** In a webpack with no `processResult` hook, the last loader's result goes straight into this method. */
+/** Where no `processResult` hook serves, the last loader's result goes straight into this method. */
 function processInCreateSource(module: NormalModule, process: Process, contentIndex: number): void {
   const createSource = module.createSource as (...values: unknown[]) => unknown;
   const value = (...values: unknown[]): unknown => {
@@ -84,6 +84,10 @@ function serveHelpers(compiler: Compiler, isWebpack4: boolean): void {
   compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, ({ hooks }) => {
     hooks.beforeResolve.tap(PLUGIN_NAME, (data) => {
       if (data?.request === SHARED_HELPERS || data?.request === RUNTIME_MODULE) data.request = request;
+    });
+    // A resolver plugin may limit what the user's files import. In webpack 5 `externals` must see the issuer first.
+    (hooks.resolve ?? hooks.beforeResolve).tap(PLUGIN_NAME, (data) => {
+      if (data?.request === request) data.contextInfo = { ...data.contextInfo, issuer: "" };
     });
     // The module is named as a file of the project, so that neither its id nor its chunk depends on where we are installed.
     hooks.afterResolve.tap(PLUGIN_NAME, (data) => {
