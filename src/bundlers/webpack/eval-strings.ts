@@ -5,6 +5,8 @@ import { lowerOutput, type Output } from "../core/net.js";
 import type { BundlerSettings } from "../core/options.js";
 
 const EVAL = /^(eval\((?:\w+\.ts\()?)(".*")(?=\)+;$)/gm;
+/** A devtool may be in use as a plugin, which no option shows. The name or map that it adds tells its strings apart. */
+const DEVTOOL_COMMENT = /\/\/# source(?:Mapping)?URL=/;
 const INLINE_MAP = /\/\/# sourceMappingURL=(data:\S+)/;
 
 export function lowerEvalStrings(
@@ -13,9 +15,10 @@ export function lowerEvalStrings(
   settings: BundlerSettings,
   report: (outcome: Outcome) => void,
 ): string {
+  if (!code.includes("\neval(")) return code;
   const mayMatter = candidatesFor(settings.options);
   return code.replace(EVAL, (whole, call: string, literal: string) => {
-    const module = mayMatter.test(literal) && parseString(literal);
+    const module = mayMatter.test(literal) && DEVTOOL_COMMENT.test(literal) && parseString(literal);
     if (!module) return whole;
     const map = (): string | false => sourceMaps().readDataUrl(INLINE_MAP.exec(module)?.[1] ?? "") ?? false;
     const outcome = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);

@@ -1,28 +1,32 @@
 /** The net for webpack and Rspack. */
 import { resolve } from "node:path";
-import type { AssetInfo, Chunk, Compilation, Compiler, Module, sources } from "webpack";
+import type { Asset, AssetInfo, Chunk, Compilation, Compiler, Module, sources } from "webpack";
 import { formatWarning } from "../../common/diagnostics.js";
 import type { Outcome } from "../core/compiler.js";
 import { needsLowering } from "../core/modules.js";
 import { isNamedLikeScript, lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 import { lowerEvalStrings } from "./eval-strings.js";
+import { pathOf } from "./lower.js";
 import { problem } from "./problems.js";
 
-export function tapNet(compilation: Compilation, settings: BundlerSettings, isRspack: boolean): void {
+export function tapNet(compilation: Compilation, settings: BundlerSettings): void {
   const { webpack } = compilation.compiler;
   if (webpack) {
     // The stage for making assets fit old engines. It comes before minifiers and source maps.
     const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
-    compilation.hooks.processAssets.tap({ name: PLUGIN_NAME, stage }, () =>
-      new Net(compilation, settings).run(isRspack),
-    );
+    compilation.hooks.processAssets.tap({ name: PLUGIN_NAME, stage }, () => new Net(compilation, settings).run());
     return;
   }
   // webpack 4 has parsed every module, and would have stopped at private syntax.
   compilation.hooks.afterOptimizeAssets.tap(PLUGIN_NAME, (assets) => {
-    for (const [name, source] of Object.entries(settings.hasFilter ? {} : assets))
-      new Net(compilation, settings).reportCopy({ name, source });
+    const net = new Net(compilation, settings);
+    // What is left in a chunk is in a `noParse` module, which a filter may have asked for.
+    const chunkFiles = new Set(settings.hasFilter ? [...compilation.chunks].flatMap(({ files }) => [...files]) : []);
+    for (const [name, source] of Object.entries(assets)) {
+      // Assets have had an `info` since 4.40.
+      if (!chunkFiles.has(name)) net.reportCopy({ name, source, info: compilation.assetsInfo?.get(name) ?? {} });
+    }
   });
 }
 
@@ -37,11 +41,9 @@ class Net {
     private readonly settings: BundlerSettings,
   ) {}
 
-  run(isRspack: boolean): void {
+  run(): void {
     const { compilation, settings } = this;
     const chunks = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
-    // Only Rspack has modules that pass us by.
-    const usesEval = isRspack && /eval/.test(String(compilation.options.devtool));
     const [wasClean, isClean] = [cleanChunks.get(compilation.compiler), new Set<string>()];
     cleanChunks.set(compilation.compiler, isClean);
     for (const asset of compilation.getAssets()) {
@@ -55,30 +57,28 @@ class Net {
         const hash = chunk?.contentHash?.javascript;
         const key = `${name} ${hash}`;
         this.hasActed = false;
-        if (!wasClean?.has(key)) this.lower(name, asset.source, info, chunk, usesEval);
+        if (!wasClean?.has(key)) this.lower(name, asset.source, info, chunk);
         if (hash && !this.hasActed) isClean.add(key);
-      } else if (!isRendered && !isUpdate && this.isAsked(info)) {
+      } else if (!isRendered && !isUpdate) {
         this.reportCopy(asset);
       }
     }
   }
 
-  reportCopy(asset: { name: string; source: sources.Source }): void {
+  reportCopy(asset: Asset): void {
+    if (!this.isAsked(asset)) return;
     const warning = warningAboutCopy(asset.name, () => asset.source.source().toString());
     if (warning) this.compilation.warnings.push(problem(this.compilation.compiler, warning));
   }
 
-  private isAsked({ sourceFilename }: AssetInfo): boolean {
-    return !sourceFilename || this.settings.accepts(resolve(this.compilation.compiler.context, sourceFilename));
+  /** A copy that does not say where it came from can be excluded by its place in the output. */
+  private isAsked({ name, info }: Asset): boolean {
+    const { context, outputPath } = this.compilation.compiler;
+    if (info.sourceFilename) return this.settings.accepts(resolve(context, info.sourceFilename));
+    return !this.settings.excludes(resolve(outputPath, pathOf(name)));
   }
 
-  private lower(
-    name: string,
-    source: sources.Source,
-    info: AssetInfo,
-    chunk: Chunk | undefined,
-    usesEval: boolean,
-  ): void {
+  private lower(name: string, source: sources.Source, info: AssetInfo, chunk: Chunk | undefined): void {
     const { compilation, settings } = this;
     const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
     const given = source.source().toString();
@@ -88,20 +88,29 @@ class Net {
       scriptGoal: info.javascriptModule ? "module" : "script",
       parts: () => (parts ??= this.partsIn(chunk)),
     } as const;
-    const code = usesEval ? lowerEvalStrings(given, output, settings, (outcome) => this.report(outcome)) : given;
-    const mapOf = (): ReturnType<sources.Source["map"]> => (usesEval ? null : source.map());
-    const { lowered } = this.report(lowerOutput(code, { ...output, map: () => Boolean(mapOf()) }, settings));
-    const map = lowered && mapOf();
-    if (lowered && map)
+    const code = lowerEvalStrings(given, output, settings, (outcome) => this.report(outcome));
+    const { lowered } = this.report(lowerOutput(code, { ...output, map: () => Boolean(source.map()) }, settings));
+    if (!lowered && code === given) return;
+    // An eval string ends its line, so the map still fits after one has changed.
+    const map = source.map();
+    if (!map) compilation.updateAsset(name, new RawSource(lowered?.code ?? code));
+    else if (!lowered) compilation.updateAsset(name, new SourceMapSource(code, name, map));
+    else
       compilation.updateAsset(
         name,
         new SourceMapSource(lowered.code, name, JSON.stringify(lowered.map), code, map, true),
       );
-    else if (lowered || code !== given) compilation.updateAsset(name, new RawSource(lowered?.code ?? code));
   }
 
   private partsIn(chunk: Chunk | undefined): Part[] {
-    const modules = chunk ? [...this.compilation.chunkGraph.getChunkModulesIterable(chunk)] : [];
+    const { chunkGraph, chunks } = this.compilation;
+    const modulesOf = (each: Chunk): Module[] => [...chunkGraph.getChunkModulesIterable(each)];
+    const modules = chunk ? modulesOf(chunk) : [];
+    // Rspack 1.0 does not say what it has joined into one module. It is among the modules that are in no chunk.
+    if (modules.some(hidesItsParts)) {
+      const placed = new Set([...chunks].flatMap(modulesOf).map((module) => module.identifier()));
+      for (const module of this.compilation.modules) if (!placed.has(module.identifier())) modules.push(module);
+    }
     return modules.flatMap(partsOf).filter(({ code }) => needsLowering(code, this.settings.options));
   }
 
@@ -113,6 +122,9 @@ class Net {
     return outcome;
   }
 }
+
+const hidesItsParts = (module: Module): boolean =>
+  module.type === "javascript/esm" && !(module as { modules?: Module[] }).modules && !module.originalSource();
 
 function partsOf(module: Module): Part[] {
   const { modules } = module as { modules?: Module[] };

@@ -1,6 +1,6 @@
 /** The plugin for webpack 4 and 5, and for Rspack, which has most of webpack's API. */
 import { types } from "node:util";
-import type { Compiler, Configuration } from "webpack";
+import type { Compiler } from "webpack";
 import { RUNTIME_MODULE } from "../../common/options.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
 import { requireVersion, tooOld } from "../core/versions.js";
@@ -14,14 +14,11 @@ export function webpackPlugin(given?: BundlerOptions): { name: string; apply(com
     name: PLUGIN_NAME,
     apply(compiler) {
       const rspackVersion = checkVersion(compiler);
-      const helpersFrom = (shared: string): string | undefined =>
-        chooseHelpers(shared, compiler.options.externals, settings);
+      const helpersFrom = (shared: string): string | undefined => chooseHelpers(shared, compiler.options, settings);
       (rspackVersion ? lowerRspackModules : lowerModules)(compiler, settings, helpersFrom);
       versionCache(compiler.options, settings);
       // Unlike `thisCompilation`, this hook is passed on to child compilers, such as worker-loader's.
-      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) =>
-        tapNet(compilation, settings, Boolean(rspackVersion)),
-      );
+      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => tapNet(compilation, settings));
     },
   };
 }
@@ -37,14 +34,16 @@ function checkVersion({ hooks, webpack }: Compiler): string | undefined {
 
 function chooseHelpers(
   shared: string,
-  externals: Configuration["externals"],
+  { externals, plugins = [] }: Compiler["options"],
   { options }: BundlerSettings,
 ): string | undefined {
   if (options.runtime) return options.runtime === "import" ? RUNTIME_MODULE : undefined;
   // An import that nobody asked for must not leave the bundle, and there is no telling what a function will say.
   const mayTake = (external: unknown): boolean =>
     typeof external === "function" || (types.isRegExp(external) && shared.search(external) >= 0);
-  return [externals].flat(9).some(mayTake) ? undefined : shared;
+  // Nor does this plugin show what it was given.
+  const hasPlugin = plugins.some((plugin) => plugin && plugin.constructor?.name === "ExternalsPlugin");
+  return hasPlugin || [externals].flat(9).some(mayTake) ? undefined : shared;
 }
 
 /** A cache on disk holds modules as they were lowered, or as they were before the plugin was added. */

@@ -8,12 +8,9 @@ import { FileSieve } from "../core/files.js";
 import { RUNTIME_PATH } from "../core/helpers.js";
 import { languageOf, needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
+import { SCRIPT } from "./lower.js";
+import { HELPERS_NAME, HELPERS_REQUEST } from "./rspack-helpers.js";
 
-/** A module that is no file needs a scheme. Our loader fills it, and `-!` keeps the others off. */
-const HELPERS_TYPE = "text/x-private-helpers";
-const HELPERS_REQUEST = `-!data:${HELPERS_TYPE},module`;
-
-const SCRIPT = /\.([cm]?[jt]sx?|es6?)$/i;
 const COMPONENT = /\.(vue|svelte)$/i;
 
 export function lowerRspackModules(
@@ -50,7 +47,7 @@ export function lowerRspackModules(
   // Post loaders run after all others.
   module.rules.push(
     { enforce: "post", test, loader, options: { way } },
-    { enforce: "post", mimetype: HELPERS_TYPE, type: "javascript/esm", loader, sideEffects: false },
+    { enforce: "post", test: HELPERS_NAME, type: "javascript/esm", loader, sideEffects: false },
   );
   // The request keeps its name, so `externals` can still leave the runtime outside.
   resolve.alias = { ...resolve.alias, [`${RUNTIME_MODULE}$`]: RUNTIME_PATH };
