@@ -14,7 +14,7 @@ export const IS_HELPERS = /virtual\/private-helpers$/;
 
 export const pathOf = (id: string): string => id.replace(/^\0|\?.*$/gs, "");
 
-export const helperHooks: Pick<Plugin, "resolveId" | "load"> = {
+export const helperHooks = (): Pick<Plugin, "resolveId" | "load"> => ({
   // The `external` option is applied before this hook, so a library can leave the runtime outside.
   resolveId: {
     order: "pre",
@@ -26,7 +26,7 @@ export const helperHooks: Pick<Plugin, "resolveId" | "load"> = {
     filter: { id: IS_HELPERS },
     handler: (id) => (id === HELPERS_ID ? { code: readHelpers(), moduleSideEffects: false } : null),
   },
-};
+});
 
 type Answer = Promise<Partial<SourceDescription> | null>;
 

@@ -20,7 +20,7 @@ export function createPlugin(settings: BundlerSettings, tool: "Rollup" | "Vite")
   return {
     name: PLUGIN_NAME,
     api,
-    ...helperHooks,
+    ...helperHooks(),
     transform: lastTransform(settings, undefined),
     ...netHooks(settings),
     async options(input) {

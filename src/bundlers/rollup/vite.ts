@@ -58,6 +58,7 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
       "isSsrBuild" in environment ? { worker: { plugins: () => [create()] } } : null,
     configResolved(config: ResolvedConfig): void {
       resolved = config;
+      renewHooks(plugin);
       if (Array.isArray(config.worker?.plugins)) config.worker.plugins.push(create());
     },
     writeBundle(): void {
@@ -67,6 +68,11 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
     },
   };
   return plugin;
+}
+
+/** Vite 8 keeps a build alive for as long as any hook object that took part in it. */
+function renewHooks(plugin: object): void {
+  for (const [name, hook] of Object.entries(plugin)) if (hook?.handler) Object.assign(plugin, { [name]: { ...hook } });
 }
 
 /** A bundle's map goes on to a package's own sources. esbuild names the files that it has loaded only in comments. */
