@@ -133,7 +133,8 @@ function checkStorages(config, files, storages, reference, isEdited) {
 
 function landmarkOf(files) {
   const [name, text] = scriptsOf(files).find(([, script]) => script.includes(LANDMARK));
-  const evaluated = /eval\((".*")\)/.exec(text.split("\n").find((line) => line.includes(LANDMARK)))?.[1];
+  const strings = text.match(/(?<=eval\()(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')/g);
+  const evaluated = strings?.find((string) => string.includes(LANDMARK));
   const code = evaluated ? new Function(`return ${evaluated}`)() : text;
   const inline = /sourceMappingURL=data:\S*?base64,([\w+/=]+)/.exec(code)?.[1];
   const map = inline ? Buffer.from(inline, "base64").toString() : files[`${name}.map`];
