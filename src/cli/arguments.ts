@@ -8,6 +8,8 @@ export class UsageError extends Error {}
 export interface Command {
   name: "transpile" | "check";
   inputs: string[];
+  /** Standard input is read only because no input was named. */
+  isInputImplied: boolean;
   outFile: string | undefined;
   outDir: string | undefined;
   inPlace: boolean;
@@ -16,6 +18,7 @@ export interface Command {
   quiet: boolean;
   ignore: string[];
   only: string[];
+  packages: string[];
   extensions: string[];
   /** `filename` names standard input. */
   options: TransformOptions;
@@ -24,6 +27,7 @@ export interface Command {
 const COMMON_FLAGS = {
   ignore: { type: "string", multiple: true },
   only: { type: "string", multiple: true },
+  packages: { type: "string", multiple: true },
   extensions: { type: "string", multiple: true },
   "class-fields": { type: "string" },
   "source-type": { type: "string" },
@@ -46,6 +50,8 @@ const TRANSPILE_FLAGS = {
 } as const;
 
 const DEFAULT_EXTENSIONS = ".js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx";
+/** Builds seldom read the TypeScript sources that a package ships, and they may serve as its types. */
+const PACKAGE_EXTENSIONS = ".js,.mjs,.cjs,.jsx";
 const MAP_KINDS = ["true", "false", "inline"] as const;
 
 export function parseCommand(argv: string[]): Command | "help" | "version" {
@@ -63,9 +69,13 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   const empty = Object.entries(values).find(([, value]) => [value].flat().includes(""));
   if (empty) throw new UsageError(`--${empty[0]} needs a value.`);
   const maps = choice("source-maps", values["source-maps"], MAP_KINDS);
+  const packages = list(values.packages);
+  // With no name, every package would be lowered.
+  if (values.packages && !packages.length) throw new UsageError("--packages needs a value.");
   const command: Command = {
     name,
     inputs: inputs.length ? inputs : ["-"],
+    isInputImplied: !inputs.length && !values.filename,
     outFile: values["out-file"],
     outDir: values["out-dir"],
     inPlace: values["in-place"] ?? false,
@@ -74,8 +84,9 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     quiet: values.quiet ?? false,
     ignore: list(values.ignore),
     only: list(values.only),
-    extensions: list(values.extensions ?? [DEFAULT_EXTENSIONS]).map((extension) =>
-      extension.replace(/^\.?/, ".").toLowerCase(),
+    packages,
+    extensions: list(values.extensions ?? [packages.length ? PACKAGE_EXTENSIONS : DEFAULT_EXTENSIONS]).map(
+      (extension) => extension.replace(/^\.?/, ".").toLowerCase(),
     ),
     options: {
       filename: values.filename,
@@ -126,13 +137,14 @@ function list(values: string[] = []): string[] {
     .filter(Boolean);
 }
 
-function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, options }: Command): void {
+function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, packages, options }: Command): void {
   const readsStandardInput = inputs.includes("-");
   const problems: [boolean, string][] = [
     [Boolean(outFile && outDir), "Give --out-file or --out-dir, not both."],
     [copyFiles && !outDir, "--copy-files needs --out-dir."],
     [watch && !outFile && !outDir, "--watch needs --out-file or --out-dir."],
     [watch && inPlace, "--watch cannot be used with --in-place."],
+    [readsStandardInput && packages.length > 0, "--packages needs a folder to search, such as node_modules."],
     [readsStandardInput && (watch || inPlace), `${watch ? "--watch" : "--in-place"} needs files, not standard input.`],
     [readsStandardInput && Boolean(outDir) && !options.filename, "With --out-dir, standard input needs a --filename."],
     [!readsStandardInput && Boolean(options.filename), "--filename names standard input, which is not being read."],

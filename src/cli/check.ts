@@ -8,10 +8,17 @@ import { surveyFile } from "../standalone/find-private.js";
 import { onDisk } from "../standalone/maps/map-files.js";
 import { findMapComments, parseMap } from "../standalone/maps/source-maps.js";
 import type { TransformOptions } from "../standalone/transform.js";
+import { type Package, packageOf } from "./packages.js";
 import type { Job } from "./plan.js";
 
 /** Where a finding comes from. It is `"untraced"` outside a package, if no source map covers it. */
-export type Origin = { kind: "package"; name: string; folder: string } | { kind: "project" | "untraced" };
+export type Origin = PackageOrigin | { kind: "project" | "untraced" };
+
+export interface PackageOrigin extends Package {
+  kind: "package";
+  /** The file that was read: a bundle, or one of the package's own. */
+  seenIn: "bundle" | "javascript" | "typescript";
+}
 
 export interface Checked {
   findings: { text: string; origin: Origin }[];
@@ -39,11 +46,13 @@ export function checkFile(job: Job, source: Source, options: TransformOptions): 
     // Many packages name a map that they do not ship.
     if (!installed) checked.warnings.push(formatWarning({ ...problem, ...place }));
   }
+  const seenIn = !installed ? "bundle" : /\.([cm]?ts|tsx)$/i.test(path) ? "typescript" : "javascript";
   for (const { name, loc } of found) {
     const original = trace?.(loc);
+    const owner = installed ?? (original && packageOf(original.path));
     checked.findings.push({
       text: `${formatPlace(source.filename, loc)}: ${name}${original ? ` (from ${formatPlace(original.path, original.loc)})` : ""}`,
-      origin: installed ?? (original ? (packageOf(original.path) ?? { kind: "project" }) : { kind: "untraced" }),
+      origin: owner ? { kind: "package", ...owner, seenIn } : { kind: original ? "project" : "untraced" },
     });
   }
   return checked;
@@ -83,11 +92,3 @@ function toPath(source: string): string {
 }
 
 const shown = (path: string): string => relative(".", path).split(sep).join("/");
-
-/** The innermost package on a path. A folder such as `.vite` or `.cache` is none. */
-function packageOf(path: string): Origin | undefined {
-  const [, folder, name] = /^((?:.*\/)?node_modules\/((?:@[^/]+\/)?[^./@][^/]*))\//.exec(path) ?? [];
-  if (!folder || !name) return undefined;
-  // webpack's URLs lead from the project's folder.
-  return { kind: "package", name, folder: folder.replace(/^[a-z][\w+.-]+:.*?\/(?=(\.\.\/)*node_modules\/)/i, "") };
-}

@@ -25,6 +25,7 @@ For both commands:
       --class-fields <which>   auto (default), or all: every public field and static block too
       --ignore <globs>         Leave these files out
       --only <globs>           Leave all other files out
+      --packages <names>       Only the JavaScript of these installed packages, in every copy
       --extensions <list>      Default: .js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx
       --source-type <type>     unambiguous (default), module, script or commonjs
   -f, --filename <name>        The name of standard input; .ts selects TypeScript
@@ -37,7 +38,7 @@ Examples:
   downlevel-private transpile counter.js
   downlevel-private transpile src -d lib --copy-files --source-maps
   downlevel-private transpile "src/**/*.mjs" -d lib --watch
-  downlevel-private transpile node_modules/lru-cache --in-place
+  downlevel-private transpile node_modules --packages lru-cache --in-place --class-fields all
   downlevel-private check dist --class-fields all
   downlevel-private check node_modules --extensions .js,.mjs,.cjs
 

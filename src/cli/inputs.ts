@@ -4,6 +4,7 @@ import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import picomatch, { type Matcher } from "picomatch";
 import { type Command, UsageError } from "./arguments.js";
 import { describeFailure, realLocation, statOf } from "./files.js";
+import { namesHolding } from "./packages.js";
 
 export interface InputFile {
   /** As the user would write it, or `-` for standard input. */
@@ -31,7 +32,8 @@ export function rootOf(input: string): string {
 export function findInputs(command: Command, lenient: boolean): InputFile[] {
   const outDir = command.outDir && realLocation(command.outDir);
   const [isIgnored, isWanted] = [matcher(command.ignore), matcher(command.only)];
-  return command.inputs.flatMap((input): InputFile[] => {
+  const missing = new Set(command.packages);
+  const files = command.inputs.flatMap((input): InputFile[] => {
     if (input === "-")
       return [{ path: input, real: input, relative: basename(command.options.filename ?? input), isSource: true }];
     const root = rootOf(input);
@@ -45,10 +47,16 @@ export function findInputs(command: Command, lenient: boolean): InputFile[] {
     }
     return found.map((file) => {
       const hasExtension = command.extensions.some((extension) => file.path.toLowerCase().endsWith(extension));
-      const isSelected = !isIgnored(file) && (!command.only.length || isWanted(file));
+      const holders = command.packages.length ? namesHolding(file.real, command.packages) : undefined;
+      for (const name of holders ?? []) missing.delete(name);
+      const isSelected = holders?.length !== 0 && !isIgnored(file) && (!command.only.length || isWanted(file));
       return { ...file, isSource: (isNamedFile || hasExtension) && isSelected };
     });
   });
+  const [name] = missing;
+  if (name !== undefined && !lenient)
+    throw new UsageError(`No package "${name}" is installed in ${command.inputs.join(" or ")}.`);
+  return files;
 }
 
 /** A pattern matches a file or any folder above it: from the working folder, from its input, or by a bare name. */

@@ -15,6 +15,8 @@ const SHARED_STORE =
   "The file is in pnpm's global virtual store, which other projects share, so it was not changed. " +
   "Set enableGlobalVirtualStore to false and install again, or use a bundler plugin.";
 
+const NO_INPUT = "No file was read: none was named, and standard input is empty. Name a file or a folder.";
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** A handled signal waits for the write in progress, so no temporary file is left. */
@@ -23,12 +25,15 @@ const exitBySignal = (signal: (typeof SIGNALS)[number]): never => process.exit(1
 /** Gives the exit code. */
 export async function runJobs({ jobs, allSkipped }: Plan, command: Command): Promise<number> {
   const began = performance.now();
-  if (allSkipped && command.name === "check") {
-    printError(`error: ${explainNothingRead(allSkipped, command)}`);
+  const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
+  // In CI, a command whose folder was forgotten reads an empty standard input.
+  const isForgotten = command.isInputImplied && input?.length === 0;
+  const nothingRead = isForgotten ? NO_INPUT : allSkipped && explainNothingRead(allSkipped, command);
+  if (nothingRead && command.name === "check") {
+    printError(`error: ${nothingRead}`);
     return 1;
   }
-  if (allSkipped) printWarning(`warning: ${explainNothingRead(allSkipped, command)}`);
-  const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
+  if (nothingRead) printWarning(`warning: ${nothingRead}`);
   const { name, options } = command;
   const tasks = jobs.map(
     (job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }),
@@ -66,7 +71,7 @@ export async function runJobs({ jobs, allSkipped }: Plan, command: Command): Pro
   if (!isRead || command.quiet) return exitCode;
   printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
   const origins = findings.flat().map(({ origin }) => origin);
-  if (origins.length) printNote(explainFindings(origins, command));
+  if (origins.length) printNote(explainFindings(origins));
   return exitCode;
 }
 

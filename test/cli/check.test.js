@@ -88,7 +88,7 @@ test.concurrent("a map's text neither reaches the terminal raw nor joins the sug
   });
   const { stdout, stderr } = await box.cli("check a.js");
   expect(stdout + stderr).not.toContain("\x1b");
-  expect(stderr).toContain("transpile <folder> ");
+  expect(stderr).toContain("transpile node_modules --packages <names> ");
 });
 
 test.concurrent.each(["{", "{}", undefined])("reports the findings and warns if the map is %s", async (map) => {
@@ -150,4 +150,51 @@ test.concurrent("with no file to read, check fails and transpile warns", async (
   });
   renameSync(box.path("lib/a.js"), box.path("a.js"));
   expect(await box.cli("check lib")).toMatchObject({ code: 1, stderr: expect.stringContaining("hold none") });
+});
+
+test.concurrent("with its folder forgotten, check fails and transpile warns", async () => {
+  const box = sandbox({ "dist/a.js": BOX });
+  const stderr = expect.stringContaining("No file was read: none was named");
+  expect(await box.cli("check")).toEqual({ code: 1, stdout: "", stderr });
+  expect(await box.cli("transpile")).toEqual({ code: 0, stdout: "", stderr });
+  expect((await box.cli("check", { input: PLAIN })).code).toBe(0);
+  for (const empty of ["check -", "check -f empty.js"]) expect((await box.cli(empty)).code).toBe(0);
+});
+
+test.concurrent("does not suggest a command that would leave a package's TypeScript sources as they are", async () => {
+  const box = sandbox({
+    "node_modules/grid/a.ts": GRID,
+    "node_modules/grid/b.jsx": GRID,
+    "node_modules/grid/c.js": "",
+  });
+  const before = (await box.cli("check node_modules")).stderr;
+  expect(before).toContain("  grid: 2 places\n");
+  await box.cli(/npx downlevel-private (.*)/.exec(before)[1]);
+  const { code, stderr } = await box.cli("check node_modules");
+  expect([code, stderr]).toEqual([1, expect.stringContaining("  grid: 1 place, only in TypeScript sources\n")]);
+  expect(stderr).not.toContain("transpile");
+  expect((await box.cli(`check node_modules ${/add (--.*)/.exec(stderr)[1]}`)).code).toBe(0);
+});
+
+test.concurrent("suggests packages by name, with all fields, and never a workspace", async () => {
+  const box = sandbox({
+    "node_modules/.pnpm/linked@1/node_modules/linked/a.js": GRID,
+    "node_modules/outer/node_modules/nested/a.js": GRID,
+    "app/own/a.js": GRID,
+  });
+  box.link("node_modules/workspace", "../app/own");
+  const rest = "node_modules --packages linked,nested --in-place --class-fields all\n";
+  expect((await box.cli("check node_modules")).stderr).toContain(`transpile ${rest}`);
+  expect((await box.cli("check ../node_modules", { cwd: box.path("app") })).stderr).toContain(`transpile ../${rest}`);
+});
+
+test.concurrent("suggests every package of a bundle, but not of a large node_modules", async () => {
+  const box = sandbox();
+  for (const name of "abcd") {
+    box.write(`node_modules/${name}/a.js`, GRID);
+    box.write(`dist/${name}.js`, GRID);
+    box.write(`dist/${name}.js.map`, mapTo(`../node_modules/${name}/src/a.ts`));
+  }
+  expect((await box.cli("check dist")).stderr).toContain("--packages a,b,c,d ");
+  expect((await box.cli("check node_modules")).stderr).toContain("--packages <names> ");
 });
