@@ -1,7 +1,7 @@
 /** What to tell the user to do next. */
 import { extname } from "node:path";
 import type { Command } from "./arguments.js";
-import type { Origin, PackageOrigin } from "./check.js";
+import type { Checked, PackageOrigin } from "./check.js";
 import { realLocation, statOf } from "./files.js";
 import type { InputFile } from "./inputs.js";
 import { namesHolding } from "./packages.js";
@@ -33,10 +33,10 @@ interface Copy extends PackageOrigin {
 }
 
 /** Names the packages behind the findings of `check`, and says how to lower them. */
-export function explainFindings(origins: Origin[]): string {
+export function explainFindings(findings: Checked["findings"]): string {
   const byFolder = new Map<string, Copy>();
-  const others = { project: 0, untraced: 0 };
-  for (const origin of origins) {
+  const others = { project: 0, absent: 0, untraced: 0 };
+  for (const { origin } of findings) {
     if (origin.kind !== "package") others[origin.kind]++;
     else {
       const copy = byFolder.get(origin.folder) ?? { ...origin, count: 0 };
@@ -48,14 +48,21 @@ export function explainFindings(origins: Origin[]): string {
   const copies = [...byFolder.values()];
   const rows = copies.map(describeCopy).sort();
   if (others.project) rows.push(`files outside node_modules: ${plural(others.project, "place")}`);
+  // Next.js names its own sources as if they were the project's.
+  if (others.absent)
+    rows.push(`sources that are not on disk, perhaps a framework's: ${plural(others.absent, "place")}`);
   if (others.untraced) rows.push(`code that no source map covers: ${plural(others.untraced, "place")}`);
   const lines = ["It comes from:", ...rows.map((row) => `  ${row}`)];
   if (others.untraced)
     lines.push("To see which package is behind a bundle, build it with source maps, or check node_modules.");
+  if (findings.some(({ isInEval }) => isInEval))
+    lines.push(
+      'transpile cannot lower the strings of an eval devtool. To lower a built file, set devtool: "source-map".',
+    );
   const inUse = copies.filter(({ seenIn }) => seenIn !== "typescript");
   if (inUse.length < copies.length)
     lines.push("Builds seldom read a package's TypeScript sources. To pass over them, add --extensions .js,.mjs,.cjs");
-  if (inUse.length || others.project || others.untraced) lines.push(...suggestCure(inUse));
+  if (inUse.length || Object.values(others).some(Boolean)) lines.push(...suggestCure(inUse));
   return lines.join("\n");
 }
 

@@ -70,8 +70,7 @@ export async function runJobs({ jobs, allSkipped }: Plan, command: Command): Pro
   const isRead = await new Promise((resolve) => process.stdout.write("", (error) => resolve(!error)));
   if (!isRead || command.quiet) return exitCode;
   printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
-  const origins = findings.flat().map(({ origin }) => origin);
-  if (origins.length) printNote(explainFindings(origins));
+  if (findings.length) printNote(explainFindings(findings.flat()));
   return exitCode;
 }
 

@@ -58,9 +58,14 @@ test.concurrent.each([
   ["../node_modules/%40acme/grid/a.js", "@acme/grid: 1 place\n"],
   ["../node_modules/.cache/a.js", "files outside node_modules"],
   ["../my_node_modules/grid/a.js", "files outside node_modules"],
+  ["webpack://@acme/app/./src/a.js?1f2e", "files outside node_modules"],
+  ["webpack:///src/a.js", "files outside node_modules"],
+  ["turbopack:///[project]/src/a.js", "files outside node_modules"],
+  ["webpack://_N_E/../../src/pages/_error.tsx", "sources that are not on disk"],
   [null, "code that no source map covers"],
 ])("the source %s is summed up as %j", async (source, row) => {
   const box = sandbox({ "dist/a.js": GRID, "dist/a.js.map": mapTo(source) });
+  for (const folder of ["src", "node_modules/.cache", "my_node_modules/grid"]) box.write(`${folder}/a.js`, GRID);
   expect((await box.cli("check dist")).stderr).toContain(`It comes from:\n  ${row}`);
 });
 
@@ -197,4 +202,19 @@ test.concurrent("suggests every package of a bundle, but not of a large node_mod
   }
   expect((await box.cli("check dist")).stderr).toContain("--packages a,b,c,d ");
   expect((await box.cli("check node_modules")).stderr).toContain("--packages <names> ");
+});
+
+test.concurrent.each(["eval", "eval-source-map"])("reads the strings of webpack's devtool %s", async (devtool) => {
+  const box = sandbox(APP);
+  const config = JSON.stringify({ entry: "./main.js", mode: "development", devtool });
+  const buildAndCheck = async () => {
+    await box.node("-e", `require(${JSON.stringify(require.resolve("webpack"))})(${config}, () => {})`);
+    return box.cli("check dist");
+  };
+  const { code, stdout, stderr } = await buildAndCheck();
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^dist\/main\.js:\d+:1: #cells \(in the eval of webpack.*\/@acme\/grid\/index\.js\)$/m);
+  expect(stderr).toContain("  @acme/grid: 1 place\n  files outside node_modules: 2 places\ntranspile cannot lower");
+  await box.cli("transpile . --in-place --ignore dist");
+  expect((await buildAndCheck()).code).toBe(0);
 });
