@@ -1,7 +1,6 @@
 /** Looks inside the strings in which webpack's `eval` devtools, its default in development, put each module. */
 import type { Source } from "../standalone/errors.js";
 import { type PrivateSyntax, surveyFile } from "../standalone/find-private.js";
-import { LINE_BREAK } from "../standalone/lines.js";
 import type { TransformOptions } from "../standalone/transform.js";
 
 /** Its place is that of the call. */
@@ -11,11 +10,12 @@ export interface InEval extends PrivateSyntax {
 
 const MARK = "//# sourceURL=webpack";
 /** With Trusted Types, a helper wraps the string. */
-const CALL = /^(\s*)eval\((?:\w+\.ts\()?(".*")\)+;$/;
+const CALL = /^(\s*)eval\((?:\w+\.ts\()?(".*")\)+;?\s*$/s;
 
 export function surveyEvalModules({ code, filename }: Source, { classFields }: TransformOptions): InEval[] {
   if (!code.includes(MARK)) return [];
-  return code.split(LINE_BREAK).flatMap((line, index) => {
+  // U+2028 does not end a line inside a string.
+  return code.split(/\r\n?|\n/).flatMap((line, index) => {
     const [, indent = "", literal] = (line.includes(MARK) && CALL.exec(line)) || [];
     const module = literal && parseString(literal);
     if (!module) return [];

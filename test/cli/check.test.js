@@ -218,3 +218,9 @@ test.concurrent.each(["eval", "eval-source-map"])("reads the strings of webpack'
   await box.cli("transpile . --in-place --ignore dist");
   expect((await buildAndCheck()).code).toBe(0);
 });
+
+test.concurrent("reads an eval string that holds a line separator, or has spaces after it", async () => {
+  const module = JSON.stringify(`"\u2028"; class A { #a; }\n//# sourceURL=webpack:///./a.js?`);
+  const box = sandbox({ "b.js": `\r\n  eval(${module}); \r\n` });
+  expect((await box.cli("check b.js")).stdout).toBe("b.js:2:3: #a (in the eval of webpack:///./a.js)\n");
+});
