@@ -15,7 +15,7 @@ async function projects(settings) {
   const box = sandbox({
     "package/package.json": '{ "name": "box", "version": "1.0.0" }',
     "package/index.js": BOX,
-    "app/package.json": manifest({ postinstall: `node "${CLI}" transpile node_modules/box --in-place` }),
+    "app/package.json": manifest({ postinstall: `node "${CLI}" transpile node_modules --packages box --in-place` }),
     "app/pnpm-workspace.yaml": workspace,
     "other/package.json": manifest({}),
     "other/pnpm-workspace.yaml": workspace,

@@ -1,5 +1,5 @@
 // The manual's webpack 4 recipe, as it is printed, with real dependencies.
-const { readFileSync } = require("node:fs");
+const { cpSync, readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { engines } = require("../support/engines.js");
 const { outputOf, ROOT, sandbox } = require("../support/sandbox.js");
@@ -21,9 +21,23 @@ client.fetchQuery({ queryKey: ["c"], queryFn: () => cache.fetch("c") }).then((va
 
 into(MODULES);
 
-test.concurrent.each(["node14", "node16"])("a production build on %s runs on Node 10", async (engine) => {
+/** As pnpm lays them out: a package's real path has `node_modules` twice. */
+function linkLikePnpm(box) {
+  const moved = ["lru-cache", "@tanstack"];
+  for (const name of readdirSync(MODULES)) {
+    const folder = moved.includes(name) && box.path(`node_modules/.pnpm/${name}@1/node_modules/${name}`);
+    if (folder) cpSync(join(MODULES, name), folder, { recursive: true });
+    box.link(`node_modules/${name}`, folder || join(MODULES, name));
+  }
+}
+
+test.concurrent.each([
+  ["node14", "npm"],
+  ["node16", "pnpm"],
+])("a production build on %s, in the folders of %s, runs on Node 10", async (engine, manager) => {
   const box = sandbox({ "package.json": "{}", "webpack.config.js": config, "src/index.js": APPLICATION });
-  box.link("node_modules", MODULES);
+  if (manager === "pnpm") linkLikePnpm(box);
+  else box.link("node_modules", MODULES);
   await outputOf(engines[engine], [join(MODULES, "webpack/bin/webpack.js")], { cwd: box.cwd });
   expect(box.read("dist/main.js")).toContain("Object has no ");
   expect(await outputOf(engines.node10, [box.path("dist/main.js")])).toBe("C c,b 2\n");
