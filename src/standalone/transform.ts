@@ -121,7 +121,7 @@ function lowerFile(
     try {
       const linked = last && (options.inputSourceMap ?? null) === null ? paths.read(last.url) : undefined;
       const input = options.inputSourceMap || linked?.text;
-      if (input) map = composeMaps(map, input, linked?.url);
+      if (input !== undefined) map = composeMaps(map, input, linked?.url);
     } catch (error) {
       warnings.add(diagnostic("invalid-source-map", (error as Error).message), last?.comment ?? program);
     }

@@ -47,3 +47,12 @@ test.concurrent("composes with the input's map, and leaves no stale comment or m
   expect(await trace("out/deep/a.js")).toEqual(await trace("built/a.js"));
   expect((await box.cli("transpile built/a.js")).stdout).not.toContain("sourceMappingURL");
 });
+
+test.concurrent("an empty map file gets a warning, and the new map leads to the input", async () => {
+  const box = sandbox({ "a.js": `${SOURCE}//# sourceMappingURL=a.js.map\n`, "a.js.map": "" });
+  expect(await box.cli("transpile a.js -o out.js -s")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("invalid-source-map"),
+  });
+  expect(JSON.parse(box.read("out.js.map")).sources).toEqual(["a.js"]);
+});
