@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { spell, VIRTUAL } from "./project.mjs";
+import { spell, stripsTypes, VIRTUAL } from "./project.mjs";
 
 const tools = createRequire(new URL("../toolchains/package.json", import.meta.url));
 const load = (name) => import(pathToFileURL(tools.resolve(name)));
@@ -154,7 +154,6 @@ async function webpackLike(config, { root, out, ours }) {
     },
   });
   const compiled = { loader, options: { change: (code, path) => compile(code, path, root) } };
-  const stripsTypes = typeScript === "defines fields" && config.mode === "development";
   const rules = [
     { test: /\.svg$/, type: "asset/resource", generator: { filename: "[name][ext]" } },
     { test: /\.jsx$/, ...(isRspack ? swc("ecmascript") : compiled) },
@@ -164,7 +163,7 @@ async function webpackLike(config, { root, out, ours }) {
           { test: /\.css$/, type: "css" },
         ]
       : []),
-    ...(isRspack || stripsTypes ? [] : [{ test: /\.ts$/, ...compiled }]),
+    ...(isRspack || stripsTypes(config) ? [] : [{ test: /\.ts$/, ...compiled }]),
     ...config.neighbours.map(({ name, isBefore }) => ({
       test: NEIGHBOURS[name].file,
       enforce: isBefore ? "pre" : "post",

@@ -58,15 +58,14 @@ export async function compare(config, root, product) {
       continue;
     }
     const { behaviour, storages } = await execute(files, config.format, product.runtime);
-    // Vite 7 lets an entry export what its lazy chunks need, and the helpers are such a thing.
-    if (config.splits && config.bundler === "vite7")
-      behaviour.exports = behaviour.exports.filter((name) => reference.behaviour.exports.includes(name));
     assert.deepEqual(behaviour, reference.behaviour);
     checkFiles(config, files, reference.files);
     if (config.hasPrivateSyntax) checkStorages(config, files, storages, reference.storages, index > 0);
     assert.deepEqual(landmarkOf(files), landmarkOf(reference.files), "The map leads elsewhere");
   }
   if (!config.hashes || isLoadedEarlier(config, "Box") || isLoadedEarlier(config, "Virtual")) return;
+  // In development, Rspack makes a hash before the net lowers what a loader has generated.
+  if (config.bundler === "rspack" && config.mode === "development" && "Virtual" in references[0].storages) return;
   const storage = config.options.storage === "symbol" ? "weakmap" : "symbol";
   checkHashes([
     ...references.map(({ files }) => files),
@@ -120,6 +119,8 @@ function checkStorages(config, files, storages, reference, isEdited) {
     Object.keys(reference).some((name) => meetsTargetFirst(config, name));
   const expected = Object.entries(reference).map(([name, theirs]) => {
     if (isBlind && !isAccepted(config, HOMES[name]) && storages[name] === ours) return [name, ours];
+    // If it has an excluded class, it may then leave one that was generated.
+    if (isBlind && name === "Virtual" && config.options.exclude && storages[name] === theirs) return [name, theirs];
     const isLeft = !isAccepted(config, HOMES[name]) || (name === "Box" && !hasPrivateBox(config, isEdited));
     return [name, isLeft || (theirs === "another" && meetsTargetFirst(config, name)) ? theirs : ours];
   });

@@ -28,7 +28,7 @@ const box = (value) => `${SHADER}export ${classOf(
 )}log("STAMP", "${value}", shader, colour);
 `;
 
-const model = (isDecorated) => `import type { Id } from "./types";
+const model = (isDecorated, isOnlyStripped) => `import type { Id } from "./types";
 class Base { set label(text: string) { log("setter", text); } }
 ${isDecorated ? 'const column = (_: object, key: string) => log("decorated", key);' : ""}
 export class Model<T> extends Base {
@@ -36,7 +36,7 @@ export class Model<T> extends Base {
   // @ts-ignore
   label = "hello";
   §id: Id = 7;
-  constructor(readonly given?: T) { super(); }
+  constructor(${isOnlyStripped ? "" : "readonly "}given?: T) { super(); }
   read(): number { return this.§id; }
 }
 probe("Model", new Model<string>("given"));
@@ -72,6 +72,10 @@ export const hasPrivateBox = (config, isEdited) =>
 
 export const editedBox = (config) => spell(box("second"), hasPrivateBox(config, true));
 
+/** Whether TypeScript is left to webpack's own support, which compiles nothing. */
+export const stripsTypes = ({ bundler, typeScript, mode }) =>
+  bundler === "webpack" && typeScript === "defines fields" && mode === "development";
+
 export function filesOf(config) {
   const { typeScript, externals } = config;
   const bundlesPackages = externals !== "all packages";
@@ -102,7 +106,7 @@ export function filesOf(config) {
     ]
       .filter(Boolean)
       .join("\n"),
-    "src/model.ts": model(typeScript === "decorators"),
+    "src/model.ts": model(typeScript === "decorators", stripsTypes(config)),
     "src/types.ts": "export type Id = number;",
     "src/view.jsx": VIEW,
     "src/h.js": "export const h = (tag, attributes, ...children) => [tag, attributes.title, ...children].join();",

@@ -40,6 +40,15 @@ test.concurrent.each([
   expect(await node("dist/main.js")).toBe(prints);
 });
 
+test.concurrent("a lazy chunk does not import the entry for its helpers", async () => {
+  const { node, write } = await run(viteScript("vite7", "lazy.js"));
+  write(
+    "page.js",
+    'await import("./dist/main.js?version=2");\nglobalThis.document = { getElementsByTagName: () => [], querySelector() {} };\nawait later();',
+  );
+  expect(await node("page.js")).toBe("2\nheavy\n");
+});
+
 test.concurrent("helpers that one manual chunk uses add no file", async () => {
   const { stdout } = await run(viteScript("vite7", "vendor-only.js", "manualChunks: vendor"));
   expect(stdout).toBe("vendor,vendor-only\n");

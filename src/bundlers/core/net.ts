@@ -17,6 +17,8 @@ export interface Output {
   filename: string;
   scriptGoal: Goal;
   isCompact?: boolean;
+  /** It may hold code that is in none of its parts, and its private names are still as they were written. */
+  mayHaveMore?: boolean;
   /** These are asked for only if there is something to lower. With `true`, the new map leads to the text as given. */
   map(): object | string | boolean;
   parts(): Part[];
@@ -27,7 +29,7 @@ export function lowerOutput(code: string, output: Output, settings: BundlerSetti
   const parts = settings.hasFilter ? output.parts() : [];
   const excluded = parts.filter((part) => !settings.accepts(part.path) && needsLowering(part.code, settings.options));
   const missed = parts.filter((part) => settings.accepts(part.path) && needsLowering(part.code, {}));
-  if (excluded.length && !missed.length) return {};
+  if (excluded.length && !missed.length && !output.mayHaveMore) return {};
   const [mayBeExcluded, mayBeMissed] = [originTest(excluded), originTest(missed)];
   const { filename, scriptGoal, isCompact } = output;
   const map = output.map();

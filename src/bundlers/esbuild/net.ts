@@ -68,6 +68,8 @@ function lowerScript(
       filename: path,
       scriptGoal: format === "esm" ? "module" : format === "cjs" ? "commonjs" : "script",
       isCompact: config.minify || config.minifyWhitespace,
+      // No one else sees what an earlier plugin has generated.
+      mayHaveMore: (config.plugins?.length ?? 0) > 1 && !config.minify && !config.minifyIdentifiers,
       map: () => (input ? { ...input, sourceRoot: undefined } : false),
       parts,
     },

@@ -1,6 +1,6 @@
 /**
- * A build's own rules for chunks know nothing of the shared helpers. Left to those, the helpers can close a cycle
- * between two chunks, or sit in a lazy one that the entry then has to load. A chunk of their own can do neither.
+ * The shared helpers are a new edge in the graph of chunks. Left to a build's own rules, they can close a cycle, sit in
+ * a lazy chunk that the entry then has to load, or become exports of the entry. A chunk of their own does none of that.
  */
 import type { GetManualChunk, OutputOptions, PluginContext } from "rollup";
 import { SHARED_HELPERS } from "../core/helpers.js";
@@ -19,9 +19,22 @@ export function placeHelpers(this: PluginContext, output: OutputOptions): Output
   }
   const { manualChunks } = output;
   if (typeof manualChunks === "function") return { ...output, manualChunks: withHelpers(manualChunks) };
-  // To name a module here would add it to a build that has no use for it.
-  const isShared = manualChunks && (this.getModuleInfo?.(HELPERS_ID)?.importers.length ?? 0) > 1;
-  return isShared ? { ...output, manualChunks: { ...manualChunks, [name]: [SHARED_HELPERS] } } : null;
+  // Rolldown has built nothing yet, and by itself keeps shared code out of an entry.
+  const users = this.getModuleInfo?.(HELPERS_ID)?.importers.filter((id) => this.getModuleInfo(id)?.isIncluded) ?? [];
+  if (users.length < 2) return null;
+  if (manualChunks) return { ...output, manualChunks: { ...manualChunks, [name]: [SHARED_HELPERS] } };
+  if (!canSplit(output) || new Set(users.map((id) => entriesAbove(id, this))).size === 1) return null;
+  return { ...output, manualChunks: (id) => (id === HELPERS_ID ? name : null) };
+}
+
+const canSplit = ({ file, format, inlineDynamicImports, preserveModules }: OutputOptions): boolean =>
+  !file && !inlineDynamicImports && !preserveModules && format !== "iife" && format !== "umd";
+
+/** The entries that load a module at once. */
+function entriesAbove(id: string, graph: PluginContext): string {
+  const above = new Set([id]);
+  for (const each of above) for (const importer of graph.getModuleInfo(each)?.importers ?? []) above.add(importer);
+  return JSON.stringify([...above].filter((each) => graph.getModuleInfo(each)?.isEntry).sort());
 }
 
 function withHelpers(chunkOf: GetManualChunk): GetManualChunk {
