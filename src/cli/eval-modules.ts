@@ -1,4 +1,5 @@
 /** Looks inside the strings in which webpack's `eval` devtools, its default in development, put each module. */
+import { parseJsonString } from "../common/json-string.js";
 import type { Source } from "../standalone/errors.js";
 import { type PrivateSyntax, surveyFile } from "../standalone/find-private.js";
 import type { TransformOptions } from "../standalone/transform.js";
@@ -17,20 +18,11 @@ export function surveyEvalModules({ code, filename }: Source, { classFields }: T
   // U+2028 does not end a line inside a string.
   return code.split(/\r\n?|\n/).flatMap((line, index) => {
     const [, indent = "", literal] = (line.includes(MARK) && CALL.exec(line)) || [];
-    const module = literal && parseString(literal);
+    const module = literal && parseJsonString(literal);
     if (!module) return [];
     const [url = ""] = module.slice(module.lastIndexOf(MARK) + MARK.indexOf("webpack")).split(/[?\n]/, 1);
     const source = { code: module, filename: `${filename} (${url})` };
     const loc = { line: index + 1, column: indent.length };
     return surveyFile(source, { sourceType: "commonjs", classFields }).found.map(({ name }) => ({ name, loc, url }));
   });
-}
-
-/** A call that webpack did not write may have another kind of string. */
-function parseString(literal: string): string | undefined {
-  try {
-    return JSON.parse(literal);
-  } catch {
-    return undefined;
-  }
 }

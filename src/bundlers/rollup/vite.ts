@@ -30,10 +30,9 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
     (context as { environment?: { config: ResolvedConfig } }).environment?.config ?? resolved;
 
   // `include` may know a dependency by its place in node_modules, when Vite has found it elsewhere.
-  const unlessExcluded = resolveOptions({ exclude: given?.exclude }).accepts;
   const prebundled: BundlerSettings = {
     ...settings,
-    accepts: (path) => (path.includes("node_modules") ? settings.accepts(path) : unlessExcluded(path)),
+    accepts: (path) => (path.includes("node_modules") ? settings.accepts(path) : !settings.excludes(path)),
   };
 
   const handler: TransformHook["handler"] = async function (code, id, meta) {

@@ -1,4 +1,5 @@
 /** An `eval` devtool puts each module into a string on a line of its own, where the net would not look. */
+import { parseJsonString } from "../../common/json-string.js";
 import { type Outcome, sourceMaps } from "../core/compiler.js";
 import { candidatesFor } from "../core/modules.js";
 import { lowerOutput, type Output } from "../core/net.js";
@@ -18,7 +19,7 @@ export function lowerEvalStrings(
   if (!code.includes("\neval(")) return code;
   const mayMatter = candidatesFor(settings.options);
   return code.replace(EVAL, (whole, call: string, literal: string) => {
-    const module = mayMatter.test(literal) && DEVTOOL_COMMENT.test(literal) && parseString(literal);
+    const module = mayMatter.test(literal) && DEVTOOL_COMMENT.test(literal) && parseJsonString(literal);
     if (!module) return whole;
     const map = (): string | false => sourceMaps().readDataUrl(INLINE_MAP.exec(module)?.[1] ?? "") ?? false;
     const outcome = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);
@@ -29,13 +30,4 @@ export function lowerEvalStrings(
       call + JSON.stringify(joined ? sourceMaps().withMapComment(lowered, sourceMaps().toDataUrl(joined)) : lowered)
     );
   });
-}
-
-/** A call that the user wrote may have another kind of string. */
-function parseString(literal: string): string | undefined {
-  try {
-    return JSON.parse(literal);
-  } catch {
-    return undefined;
-  }
 }

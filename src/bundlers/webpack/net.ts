@@ -89,10 +89,13 @@ class Net {
       parts: () => (parts ??= this.partsIn(chunk)),
     } as const;
     const code = lowerEvalStrings(given, output, settings, (outcome) => this.report(outcome));
-    const { lowered } = this.report(lowerOutput(code, { ...output, map: () => Boolean(source.map()) }, settings));
+    // A chunk may work its map out anew at each call.
+    let known: ReturnType<sources.Source["map"]> | undefined;
+    const mapOf = (): typeof known => (known ??= source.map());
+    const { lowered } = this.report(lowerOutput(code, { ...output, map: () => Boolean(mapOf()) }, settings));
     if (!lowered && code === given) return;
     // An eval string ends its line, so the map still fits after one has changed.
-    const map = source.map();
+    const map = mapOf();
     if (!map) compilation.updateAsset(name, new RawSource(lowered?.code ?? code));
     else if (!lowered) compilation.updateAsset(name, new SourceMapSource(code, name, map));
     else
