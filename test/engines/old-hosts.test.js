@@ -33,7 +33,7 @@ describe.each(["node14", "node16"])("on %s", (engine) => {
         for (const name of ${JSON.stringify(names.map((key) => NAME + key.slice(1)))}) {
           const [imported, required] = [await import(name), createRequire(import.meta.url)(name)];
           const keys = Object.keys(required);
-          console.log(name, keys.length > 0 && keys.every((key) => typeof imported[key] === typeof required[key]));
+          console.log(name, keys.length > 0 && keys.every((key) => typeof imported[key] === (key === "raw" ? "boolean" : "function")));
         }`,
     }).install();
     expect(await inBox(box, "load.mjs")).toBe(names.map((key) => `${NAME}${key.slice(1)} true\n`).join(""));

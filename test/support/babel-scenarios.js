@@ -136,6 +136,10 @@ const DECORATED = {
 
 const scenarios = (major) => {
   const declares = major === 7 ? { allowDeclareFields: true } : {};
+  const react = [
+    "@babel/preset-react",
+    { runtime: "classic", development: true, ...(major === 8 && { developmentSourceSelf: true }) },
+  ];
   return {
     alone: { ...PLAIN, extension: "mjs" },
     "preset-env to ES5": { ...PLAIN, presets: [ES5], isEs5: true },
@@ -187,12 +191,7 @@ const scenarios = (major) => {
     },
     JSX: {
       ...JSX,
-      presets: [
-        [
-          "@babel/preset-react",
-          { runtime: "classic", development: true, ...(major === 8 && { developmentSourceSelf: true }) },
-        ],
-      ],
+      presets: [react],
     },
     "decorators before us": { ...DECORATED, plugins: [DECORATORS, "ours"] },
     "decorators and ES5": { ...DECORATED, plugins: [DECORATORS, "ours"], presets: [ES5], isEs5: true },
@@ -236,12 +235,7 @@ const scenarios = (major) => {
       ...JSX,
       source: `${JSX.source}\nexport {};`,
       plugins: [CLASS_PLUGINS[1], "ours", COMMONJS],
-      presets: [
-        [
-          "@babel/preset-react",
-          { runtime: "classic", development: true, ...(major === 8 && { developmentSourceSelf: true }) },
-        ],
-      ],
+      presets: [react],
     },
     "class-properties before us, and a loop that awaits in moved code": {
       source: `export class A { async #all() { for await (const value of [1]) console.log(value); } run() { this.#all(); } }
