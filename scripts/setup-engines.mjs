@@ -14,7 +14,9 @@ run("npm", "ci", "--no-bin-links");
 run("npm", "ci", "--prefix", "babel8");
 run("npm", "ci", "--prefix", "webpack4", "--ignore-scripts");
 const NODES = {
+  8: ["nodejs=8"],
   10: ["nodejs=10"],
+  12: ["nodejs=12"],
   14: ["nodejs=14.18"],
   // As in Node's own builds of 16. With OpenSSL 3, webpack 4 cannot hash.
   16: ["nodejs=16", "openssl=1.1.1"],

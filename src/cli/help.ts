@@ -17,7 +17,7 @@ Output (standard output by default):
   -w, --watch                  Go on, and rebuild the files that change
 
 Lowering:
-      --storage <kind>         weakmap (default), adaptive or symbol
+      --storage <kind>         weakmap (default), adaptive, symbol or property
       --public-fields <how>    define (default) or assign
       --runtime <where>        inline (default) or import
 
