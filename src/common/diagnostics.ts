@@ -42,6 +42,20 @@ const messages = {
   "copied-private-syntax": (name: string) =>
     `This script is copied as it is, so its ${name} stays. Import it as a module or a worker, lower it with the ` +
     "command line, or name it in the exclude option.",
+  "unknown-origin": (name: string) =>
+    `The class with ${name} was not lowered. No excluded module accounts for it, but its private names do not tell it ` +
+    "from one that is excluded. Exclude nothing in this chunk, or have the plugin see the class's module: in esbuild, list it first.",
+  "unknown-origin-storage": (name: string) =>
+    `The class with ${name} was found only in the output, where its module is not certain. So that no excluded class ` +
+    'gives up its privacy, such classes of this chunk get the storage "weakmap". In esbuild, list the plugin first.',
+  "unknown-public-fields": (reason: string) =>
+    `Rolldown could not be asked whether this file's fields are defined or assigned (${reason}), so it compiles the file ` +
+    "first, and with an old target lowers it in its own way. Set the publicFields option.",
+  "unchecked-output": () =>
+    "esbuild's options are frozen, so the plugin cannot look at the files that were written. What another plugin " +
+    "has loaded may still have private syntax. Pass a copy of the options, or set metafile: true.",
+  "unsupported-tool": (tool: string) =>
+    `The esbuild plugin does not work in ${tool}. Lower the build's output with the command line.`,
   "unsupported-version": (tool: string, oldest: string, found: string) =>
     `The plugin needs ${tool} ${oldest} or later, and this is ${found}. Upgrade it, or lower the build's output with ` +
     "the command line.",
