@@ -5,10 +5,10 @@ import { diagnostic, formatPlace, formatWarning } from "../common/diagnostics.js
 import type { Source } from "../standalone/errors.js";
 import { surveyFile } from "../standalone/find-private.js";
 import { findMapComments } from "../standalone/maps/source-maps.js";
-import type { TransformOptions } from "../standalone/transform.js";
+import type { Command } from "./arguments.js";
 import { surveyEvalModules } from "./eval-modules.js";
 import { type Package, packageOf } from "./packages.js";
-import type { Job } from "./plan.js";
+import type { FileJob } from "./plan.js";
 import { locate, type Original, shown, type Tracer, tracer } from "./trace.js";
 
 /** Where a finding comes from. It is `"absent"` if its source is not on disk, and `"untraced"` if no map covers it. */
@@ -25,7 +25,7 @@ export interface Checked {
   warnings: string[];
 }
 
-export function checkFile(job: Job, source: Source, options: TransformOptions): Checked {
+export function checkFile(job: FileJob, source: Source, { options }: Command): Checked {
   const { found, comments } = surveyFile(source, options);
   const checked: Checked = { findings: [], warnings: [] };
   const inEval = surveyEvalModules(source, options);

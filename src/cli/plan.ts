@@ -4,20 +4,20 @@ import { type Command, UsageError } from "./arguments.js";
 import { realLocation, statOf } from "./files.js";
 import { findInputs, type InputFile } from "./inputs.js";
 
-export interface Job extends InputFile {
+export interface FileJob extends InputFile {
   /** With links resolved. Absent for standard output, and for `check`. */
   output?: string;
   /** Where the source map goes, if it is a file. */
   mapOutput?: string;
 }
 
-export interface Plan {
-  jobs: Job[];
+export interface JobList {
+  jobs: FileJob[];
   /** Set if no file is to be lowered or checked: the files that were passed over. */
   allSkipped?: InputFile[];
 }
 
-export function planJobs(command: Command, lenient = false): Plan {
+export function planJobs(command: Command, lenient = false): JobList {
   const { outFile, outDir, inPlace } = command;
   const found = findInputs(command, lenient);
   const wanted = found.filter((file) => file.isSource || file.problem || command.copyFiles);
@@ -25,7 +25,7 @@ export function planJobs(command: Command, lenient = false): Plan {
   if (command.name === "check") return { jobs: unique(wanted, ({ real }) => real), allSkipped };
 
   const known = new Map<string, string>();
-  const withOutput = (file: InputFile): Job => {
+  const withOutput = (file: InputFile): FileJob => {
     const output = outDir ? join(outDir, file.relative) : (outFile ?? (inPlace ? file.path : undefined));
     if (output === undefined || file.problem) return file;
     const real = realLocation(output, known);
@@ -48,7 +48,7 @@ function unique<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
   return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
 }
 
-function checkSingleOutput({ outFile }: Command, [first, second]: Job[]): void {
+function checkSingleOutput({ outFile }: Command, [first, second]: FileJob[]): void {
   if (first && second) {
     throw new UsageError(
       `"${first.path}" and "${second.path}" would both go to ${outFile ? `"${outFile}"` : "standard output"}. Use --out-dir.`,
@@ -58,13 +58,13 @@ function checkSingleOutput({ outFile }: Command, [first, second]: Job[]): void {
     throw new UsageError(`--out-file "${outFile}" is a folder. Use --out-dir.`);
 }
 
-function checkCollisions(jobs: Job[], found: InputFile[], inPlace: boolean): void {
+function checkCollisions(jobs: FileJob[], found: InputFile[], inPlace: boolean): void {
   const read = new Set(jobs.map(({ real }) => real));
   // A file that was left out is still the user's, unless it is what an earlier run wrote for --out-file.
   const inputs = new Map(
     found.filter((file) => read.has(file.real) || jobs.length > 1).map((file) => [file.real, file]),
   );
-  const writers = new Map<string, Job>();
+  const writers = new Map<string, FileJob>();
   for (const job of jobs) {
     for (const output of [job.output, job.mapOutput]) {
       if (output === undefined) continue;

@@ -4,7 +4,7 @@ import os from "node:os";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { Worker } from "node:worker_threads";
-import { nameOf, type Outcome, runTask, type Task } from "./task.js";
+import { failure, runTask, type Task, type TaskResult } from "./task.js";
 
 /** A worker must load and warm up its own parser, which takes about half a second. */
 const WORTH_WORKERS_MS = 3000;
@@ -20,7 +20,7 @@ const countCores = (os as { availableParallelism?(): number }).availableParallel
 class RoomyWorker {
   private worker: Worker | undefined;
 
-  async run(tasks: Task[]): Promise<Outcome[]> {
+  async run(tasks: Task[]): Promise<TaskResult[]> {
     this.worker ??= new Worker(join(__dirname, "worker.js"), {
       resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: 8192 },
     });
@@ -29,12 +29,11 @@ class RoomyWorker {
       return (await once(this.worker, "message"))[0];
     } catch (error) {
       this.worker = undefined;
-      if (tasks.length === 1)
-        return [{ kind: "failed", message: `${nameOf(tasks[0] as Task)}: ${(error as Error).message}` }];
+      if (tasks.length === 1) return [failure(tasks[0] as Task, (error as Error).message)];
       // Find the one file that it died of.
-      const outcomes: Outcome[] = [];
-      for (const task of tasks) outcomes.push(...(await this.run([task])));
-      return outcomes;
+      const results: TaskResult[] = [];
+      for (const task of tasks) results.push(...(await this.run([task])));
+      return results;
     }
   }
 
@@ -43,15 +42,15 @@ class RoomyWorker {
   }
 }
 
-export async function runTasks(tasks: Task[], onOutcome: (index: number, outcome: Outcome) => void): Promise<void> {
+export async function runTasks(tasks: Task[], onResult: (index: number, result: TaskResult) => void): Promise<void> {
   let next = 0;
   const work = async (): Promise<void> => {
     const worker = new RoomyWorker();
     while (next < tasks.length) {
       const start = next;
       next += Math.ceil(Math.min(BATCH_SIZE, (tasks.length - start) / (2 * MAX_WORKERS)));
-      for (const [offset, outcome] of (await worker.run(tasks.slice(start, next))).entries())
-        onOutcome(start + offset, outcome);
+      for (const [offset, result] of (await worker.run(tasks.slice(start, next))).entries())
+        onResult(start + offset, result);
     }
     await worker.close();
   };
@@ -63,8 +62,8 @@ export async function runTasks(tasks: Task[], onOutcome: (index: number, outcome
   while (next < tasks.length) {
     const index = next++;
     const task = tasks[index] as Task;
-    const outcome = runTask(task, false);
-    onOutcome(index, outcome.kind === "needs-room" ? ((await reserve.run([task]))[0] as Outcome) : outcome);
+    const result = runTask(task, false);
+    onResult(index, result.kind === "needs-room" ? ((await reserve.run([task]))[0] as TaskResult) : result);
     const now = performance.now();
     if (now - turnBegan < TURN_MS) continue;
     const elapsed = now - began;

@@ -3,13 +3,14 @@ import { existsSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { performance } from "node:perf_hooks";
 import { movedMap } from "../standalone/maps/map-files.js";
-import { explainFindings, explainNothingRead } from "./advice.js";
+import { explainNothingRead } from "./advice.js";
 import type { Command } from "./arguments.js";
 import { copyAtomically, describeFailure, isInSharedStore, writeAtomically } from "./files.js";
-import type { Plan } from "./plan.js";
+import type { JobList } from "./plan.js";
 import { runTasks } from "./pool.js";
-import { nameOf, type Outcome, type Task } from "./task.js";
-import { Progress, plural, printError, printFindings, printNote, printWarning } from "./terminal.js";
+import { reportTranspile } from "./report.js";
+import { failure, type Task, type TaskResult } from "./task.js";
+import { Progress } from "./terminal.js";
 
 const SHARED_STORE =
   "The file is in pnpm's global virtual store, which other projects share, so it was not changed. " +
@@ -23,55 +24,26 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const exitBySignal = (signal: (typeof SIGNALS)[number]): never => process.exit(128 + constants.signals[signal]);
 
 /** Gives the exit code. */
-export async function runJobs({ jobs, allSkipped }: Plan, command: Command): Promise<number> {
+export async function runJobs({ jobs, allSkipped }: JobList, command: Command): Promise<number> {
   const began = performance.now();
   const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
   // In CI, a command whose folder was forgotten reads an empty standard input.
   const isForgotten = command.isInputImplied && input?.length === 0;
   const nothingRead = isForgotten ? NO_INPUT : allSkipped && explainNothingRead(allSkipped, command);
-  if (nothingRead && command.name === "check") {
-    printError(`error: ${nothingRead}`);
-    return 1;
-  }
-  if (nothingRead) printWarning(`warning: ${nothingRead}`);
-  const { name, options } = command;
-  const tasks = jobs.map(
-    (job): Task => ({ job, command: { name, options }, input: job.path === "-" ? input : undefined }),
-  );
-  const outcomes: Outcome[] = [];
+  const tasks = jobs.map((job): Task => ({ job, command, input: job.path === "-" ? input : undefined }));
+  const results: TaskResult[] = [];
   const progress = new Progress(jobs.length, command.quiet);
   for (const signal of SIGNALS) process.on(signal, exitBySignal);
-  await runTasks(tasks, (index, outcome) => {
-    outcomes[index] = deliver(tasks[index] as Task, outcome);
+  await runTasks(tasks, (index, result) => {
+    results[index] = deliver(tasks[index] as Task, result);
     progress.advance();
   });
   for (const signal of SIGNALS) process.off(signal, exitBySignal);
   progress.clear();
 
-  const count = (kind: Outcome["kind"]): number => outcomes.filter((outcome) => outcome.kind === kind).length;
-  const findings = outcomes.flatMap((outcome) =>
-    outcome.kind === "checked" && outcome.findings.length ? [outcome.findings] : [],
-  );
-  const exitCode = count("failed") || findings.length ? 1 : 0;
-  // Set now, for the case that a closed pipe ends the process early.
-  if (!command.watch) process.exitCode = exitCode;
-  for (const inFile of findings) printFindings(inFile.map(({ text }) => text));
-  for (const outcome of outcomes) {
-    if (outcome.kind === "failed") printError(outcome.message);
-    if ("warnings" in outcome) outcome.warnings.forEach(printWarning);
-  }
-  const sought = options.classFields === "all" ? "private syntax, fields or static blocks" : "private syntax";
-  const done =
-    name === "check"
-      ? `Checked ${plural(count("checked"), "file")}: ${findings.length || "none"} with ${sought}`
-      : `Lowered ${plural(count("lowered"), "file")}, ${count("unchanged")} unchanged`;
-  const failed = count("failed") ? `, ${count("failed")} failed` : "";
-  // The summary waits for the output, and is not printed if its reader has gone.
-  const isRead = await new Promise((resolve) => process.stdout.write("", (error) => resolve(!error)));
-  if (!isRead || command.quiet) return exitCode;
-  printNote(`${done}${failed} (${((performance.now() - began) / 1000).toFixed(2)} s)`);
-  if (findings.length) printNote(explainFindings(findings.flat()));
-  return exitCode;
+  const report = { results, nothingRead, seconds: (performance.now() - began) / 1000 };
+  if (command.name !== "check") return reportTranspile(report, command);
+  return (require("./check-report.js") as typeof import("./check-report.js")).reportCheck(report, command);
 }
 
 async function readStandardInput(): Promise<Buffer> {
@@ -86,25 +58,25 @@ function copyMap(source: string, path: string): void {
   else writeAtomically(path, text, statSync(source).mode & 0o666);
 }
 
-/** Writes an outcome out, and gives what is worth keeping of it. */
-function deliver(task: Task, outcome: Outcome): Outcome {
+/** Writes an result out, and gives what is worth keeping of it. */
+function deliver(task: Task, result: TaskResult): TaskResult {
   const { real, output, mapOutput } = task.job;
   try {
-    if (outcome.kind === "lowered") {
-      if (output && isInSharedStore(output)) return { kind: "failed", message: `${nameOf(task)}: ${SHARED_STORE}` };
-      if (mapOutput && outcome.map) writeAtomically(mapOutput, outcome.map, outcome.mode && outcome.mode & 0o666);
-      if (output) writeAtomically(output, outcome.code, outcome.mode);
-      else process.stdout.write(outcome.code);
-      return { ...outcome, code: "", map: undefined };
+    if (result.kind === "lowered") {
+      if (output && isInSharedStore(output)) return failure(task, SHARED_STORE);
+      if (mapOutput && result.map) writeAtomically(mapOutput, result.map, result.mode && result.mode & 0o666);
+      if (output) writeAtomically(output, result.code, result.mode);
+      else process.stdout.write(result.code);
+      return { ...result, code: "", map: undefined };
     }
-    if (outcome.kind !== "unchanged") return outcome;
+    if (result.kind !== "unchanged") return result;
     if (output === real) return { kind: "unchanged" };
-    if (!output) process.stdout.write(outcome.bytes as Uint8Array);
-    else if (outcome.bytes) writeAtomically(output, outcome.bytes, outcome.mode);
+    if (!output) process.stdout.write(result.bytes as Uint8Array);
+    else if (result.bytes) writeAtomically(output, result.bytes, result.mode);
     else copyAtomically(real, output);
     if (mapOutput && existsSync(`${real}.map`)) copyMap(`${real}.map`, mapOutput);
     return { kind: "unchanged" };
   } catch (error) {
-    return { kind: "failed", message: `${nameOf(task)}: ${describeFailure(`write ${output}`, error)}` };
+    return failure(task, describeFailure(`write ${output}`, error));
   }
 }

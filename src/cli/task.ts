@@ -9,26 +9,26 @@ import { onDisk } from "../standalone/maps/map-files.js";
 import { toDataUrl, withMapComment } from "../standalone/maps/source-maps.js";
 import { type TransformResult, transformWith } from "../standalone/transform.js";
 import type { Command } from "./arguments.js";
-import { type Checked, checkFile } from "./check.js";
+import type { Checked } from "./check.js";
 import { decode } from "./encoding.js";
 import { describeFailure } from "./files.js";
-import type { Job } from "./plan.js";
+import type { FileJob } from "./plan.js";
 
 export interface Task {
-  job: Job;
-  command: Pick<Command, "name" | "options">;
+  job: FileJob;
+  command: Command;
   /** The bytes of standard input. */
   input?: Uint8Array;
 }
 
-export type Outcome =
+export type TaskResult =
   | { kind: "lowered"; code: string; map: string | undefined; mode: number | undefined; warnings: string[] }
   /** A source is written from the bytes that were read, as a pipe gives them only once. Other files are copied. */
-  | { kind: "unchanged"; bytes?: Uint8Array; mode?: number }
+  | { kind: "unchanged"; bytes?: Uint8Array; mode?: number; warnings?: string[] }
   | ({ kind: "checked" } & Checked)
-  | { kind: "failed"; message: string }
+  | { kind: "failed"; file: string; message: string }
   /** The file needs more stack or heap than this thread has. */
-  | { kind: "needs-room" };
+  | { kind: "needs-room"; warnings?: undefined };
 
 /** Above this size, a syntax tree may not fit in the main thread's heap on a small machine. */
 const ROOMY_SIZE = 12 * 1024 * 1024;
@@ -39,10 +39,15 @@ export function nameOf({ job, command }: Task): string {
   return job.path === "-" ? (command.options.filename ?? "<stdin>") : job.path;
 }
 
-export function runTask(task: Task, hasRoom: boolean): Outcome {
+export function failure(task: Task, reason: string): TaskResult {
+  const file = nameOf(task);
+  return { kind: "failed", file, message: `${file}: ${reason}` };
+}
+
+export function runTask(task: Task, hasRoom: boolean): TaskResult {
   const { job, input } = task;
   const filename = nameOf(task);
-  if (job.problem) return { kind: "failed", message: `${filename}: ${job.problem}` };
+  if (job.problem) return failure(task, `${job.problem}`);
   if (!job.isSource) return { kind: "unchanged" };
   try {
     const stats = input ? undefined : statSync(job.path);
@@ -57,14 +62,13 @@ export function runTask(task: Task, hasRoom: boolean): Outcome {
     if (isSourceError(error))
       return error.code === "too-deep" && !hasRoom
         ? { kind: "needs-room" }
-        : { kind: "failed", message: error.message };
-    if ((error as NodeJS.ErrnoException).syscall)
-      return { kind: "failed", message: `${filename}: ${describeFailure("read the file", error)}` };
-    return { kind: "failed", message: `${filename}: Internal error. Please report it: ${(error as Error).stack}` };
+        : { kind: "failed", file: filename, message: error.message };
+    if ((error as NodeJS.ErrnoException).syscall) return failure(task, `${describeFailure("read the file", error)}`);
+    return failure(task, `Internal error. Please report it: ${(error as Error).stack}`);
   }
 }
 
-function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outcome {
+function processBytes(task: Task, bytes: Buffer, mode: number | undefined): TaskResult {
   const { job, command } = task;
   const { text, damage } = decode(bytes);
   const source = { code: text, filename: nameOf(task) };
@@ -73,7 +77,7 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outc
   };
   let result: TransformResult;
   try {
-    if (command.name === "check") return { kind: "checked", ...checkFile(job, source, command.options) };
+    if (command.name === "check") return check(task, source);
     result = lower(task, source);
   } catch (error) {
     if (damage && isSourceError(error) && error.code === "invalid-syntax") refuseEncoding();
@@ -90,6 +94,11 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Outc
     mode,
     warnings: result.warnings.map(formatWarning),
   };
+}
+
+function check({ job, command }: Task, source: Source): TaskResult {
+  const { checkFile }: typeof import("./check.js") = require("./check.js");
+  return { kind: "checked", ...checkFile(job, source, command) };
 }
 
 function lower({ job, command, input }: Task, { code, filename }: Source): TransformResult {

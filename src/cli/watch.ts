@@ -5,7 +5,7 @@ import { watch as watchPaths } from "chokidar";
 import { type Command, UsageError } from "./arguments.js";
 import { statOf } from "./files.js";
 import { isInside, rootOf } from "./inputs.js";
-import { type Job, planJobs } from "./plan.js";
+import { type FileJob, planJobs } from "./plan.js";
 import { runJobs } from "./run.js";
 import { printError, printNote } from "./terminal.js";
 
@@ -55,7 +55,7 @@ export async function watch(command: Command): Promise<never> {
 }
 
 /** Changes whenever the file or its source map does. */
-function stampOf({ real }: Job): string {
+function stampOf({ real }: FileJob): string {
   return [real, `${real}.map`]
     .map(statOf)
     .map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs])

@@ -67,17 +67,17 @@ export function withMapComment(code: string, url: string): string {
   return `${code}${code.endsWith("\n") ? "" : newline}//# ${"sourceMappingURL"}=${url}${newline}`;
 }
 
-type Parsed = Partial<SourceMap> & { sections?: { map: Parsed }[] };
+type RawMap = Partial<SourceMap> & { sections?: { map: RawMap }[] };
 
 /** Throws if `input` is no source map. */
-export function parseMap(input: object | string): Parsed {
+export function parseMap(input: object | string): RawMap {
   const parsed = typeof input === "string" ? JSON.parse(input.replace(/^\uFEFF|^\)\]\}'.*/, "")) : input;
   if (typeof parsed?.mappings !== "string" && !Array.isArray(parsed?.sections)) throw new Error("it has no mappings");
   return parsed;
 }
 
 /** Gives a map with other `sources`. It joins each to its `sourceRoot` first, as ECMA-426 does. */
-export function renameSources(map: Parsed, rename: (source: string | null) => string | null): Parsed {
+export function renameSources(map: RawMap, rename: (source: string | null) => string | null): RawMap {
   if (map.sections)
     return { ...map, sections: map.sections.map((part) => ({ ...part, map: renameSources(part.map, rename) })) };
   const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
