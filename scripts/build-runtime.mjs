@@ -99,10 +99,9 @@ export async function buildRuntime() {
   for (const file of readdirSync("dist/runtime")) if (file.endsWith(".js")) rmSync(`dist/runtime/${file}`);
 
   const parts = {};
-  for (const entry of ["index.js", "prompt.js", "unshadowed.js"])
-    cutIntoParts(await bundle(entry, "es", ES2015), parts);
-  // A file with the prompt store has no other use for the function that makes it.
-  parts.promptStore = embed(parts.promptStore, "part:storeWith", parts.storeWith);
+  for (const entry of ["index.js", "eager.js", "unshadowed.js"]) cutIntoParts(await bundle(entry, "es", ES2015), parts);
+  // A file with the eager store has no other use for the function that makes it.
+  parts.eagerStore = embed(parts.eagerStore, "part:storeWith", parts.storeWith);
   const compactParts = Object.fromEntries(Object.entries(parts).map(([name, pieces]) => [name, compact(pieces)]));
   writeFileSync("dist/helpers/parts.js", `module.exports = ${JSON.stringify({ parts, compactParts })};\n`);
 }

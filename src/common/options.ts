@@ -44,9 +44,9 @@ export function checkOptions(options: unknown, rules: Record<string, Rule>): voi
 }
 
 /** The options that mean the same in every host. What `publicFields` defaults to depends on the build. */
-export type Settled = Required<Omit<Options, "publicFields">>;
+export type ResolvedOptions = Required<Omit<Options, "publicFields">>;
 
-export function withDefaults(options: Options): Settled {
+export function withDefaults(options: Options): ResolvedOptions {
   return {
     classFields: options.classFields ?? "auto",
     storage: options.storage ?? "weakmap",

@@ -9,20 +9,20 @@ import type * as t from "@babel/types";
 import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
 import { hash } from "../common/hash.js";
 import type { Storage } from "../common/options.js";
-import type { ClassHelpers, Goal, Lowered } from "../lower/host.js";
+import type { ClassHelpers, Goal, LoweredClass } from "../lower/host.js";
 import { inferName } from "../tree/naming.js";
-import { activationOf, childTowards, declared, outermostBodyAround, wrapped } from "../tree/shapes.js";
+import { childTowards, declared, enclosingFunctionOf, outermostBodyAround, wrapped } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
 import { suspendsItsSurroundings } from "../tree/suspension.js";
 import type { VisitorKeys } from "../tree/walk.js";
 import { type Declarations, declarationsIn, exportsAsCommonJs, namesAround, uniqueNameOf } from "./declarations.js";
-import { HelperSet, type Origin } from "./helper-set.js";
+import { HelperSet, type HelperSource } from "./helper-set.js";
 
 export interface HelperSettings {
   program: t.Program;
   code: string;
   goal: Goal;
-  origin: Origin;
+  source: HelperSource;
   storage: Storage;
   visitorKeys: VisitorKeys;
   freshName(hint: string): string;
@@ -30,16 +30,16 @@ export interface HelperSettings {
 }
 
 /** Before the statement at `index` of a program or block. */
-export interface Place {
+export interface InsertionPoint {
   list: Site;
   index: number;
 }
 
 /** Where the helpers of one class are. */
-export interface Home extends ClassHelpers {
+export interface HelperLocation extends ClassHelpers {
   set: HelperSet;
   /** Absent if they open the class's own closure. */
-  place: Place | undefined;
+  point: InsertionPoint | undefined;
 }
 
 /** In a script that could load twice, this many classes carry their own helpers. More make it a bundle, which shares them. */
@@ -68,31 +68,31 @@ export class FileHelpers {
   }
 
   /** To be asked before the class is lowered. */
-  homeOf(site: Site<t.Class>): Home {
+  locationOf(site: Site<t.Class>): HelperLocation {
     if (this.settings.goal !== "script") return this.atTopLevel(site);
     const body = outermostBodyAround(site);
     const set = body ? (this.sets.get(body.node) ?? this.setInFunction(site, body)) : this.setInClosure(site);
     if (set === this.shared) return this.atTopLevel(site);
-    if (!body) return home(set, undefined, false);
+    if (!body) return locatedAt(set, undefined, false);
     this.sets.set(body.node, set);
-    return home(set, placeBefore(childTowards(site, body)), activationOf(site, body) !== undefined);
+    return locatedAt(set, pointBefore(childTowards(site, body)), enclosingFunctionOf(site, body) !== undefined);
   }
 
   /** The classes inside a closure of ours use the helpers of the class that it holds. */
-  noteLowered({ set }: Home, { closure }: Lowered): void {
+  noteLowered({ set }: HelperLocation, { closure }: LoweredClass): void {
     if (closure) this.sets.set(closure, set);
   }
 
-  private atTopLevel(site: Site): Home {
+  private atTopLevel(site: Site): HelperLocation {
     let statement = site;
     while (statement.depth > 1) statement = parentOf(statement);
-    const isDeferred = activationOf(site) !== undefined;
-    let { list, index } = placeBefore(statement);
+    const isDeferred = enclosingFunctionOf(site) !== undefined;
+    let { list, index } = pointBefore(statement);
     // Not every compiler to CommonJS hoists an import. In a cycle, another import can run a deferred class.
     if (this.shared.isImported) index = isDeferred ? 0 : countLeadingImports(list.node as t.Program);
     // A script's functions can be called from its start, and a class cannot set constants up.
     else if (this.settings.goal === "script" && isHoisted(statement.node)) index = 0;
-    return home(this.shared, { list, index }, isDeferred);
+    return locatedAt(this.shared, { list, index }, isDeferred);
   }
 
   private setInFunction(site: Site, body: Site): HelperSet {
@@ -109,13 +109,13 @@ export class FileHelpers {
 
   private localSet(declared: Iterable<string>): HelperSet {
     const names = new Set(declared);
-    return this.settings.origin.kind === "require" && names.has("require") ? this.shared : this.makeSet(false, names);
+    return this.settings.source.kind === "require" && names.has("require") ? this.shared : this.makeSet(false, names);
   }
 
   private makeSet(isGlobal: boolean, innerNames: Set<string>): HelperSet {
-    const { origin, storage } = this.settings;
+    const { source, storage } = this.settings;
     return new HelperSet({
-      origin,
+      source,
       isGlobal,
       needsWeakMap: storage !== "symbol",
       nameOf: (part) => this.nameOf(part, isGlobal),
@@ -142,17 +142,17 @@ export class FileHelpers {
   }
 }
 
-function home(set: HelperSet, place: Place | undefined, isDeferred: boolean): Home {
+function locatedAt(set: HelperSet, point: InsertionPoint | undefined, isDeferred: boolean): HelperLocation {
   return {
     set,
-    place,
+    point,
     reference: (helper) => set.reference(helper),
     setUp: () => (isDeferred ? set.setUpEarly() : undefined),
   };
 }
 
 /** Nothing may stand between TypeScript's overloads and their function. */
-function placeBefore(statement: Site): Place {
+function pointBefore(statement: Site): InsertionPoint {
   const list = parentOf(statement);
   const { body } = list.node as t.Program;
   let { index } = statement;

@@ -6,16 +6,16 @@ import type { Goal, HelperName } from "../lower/host.js";
 import * as b from "../tree/build.js";
 import { inlineParts, type Surroundings } from "./inline.js";
 
-export type Origin =
+export type HelperSource =
   | { kind: "inline"; isCompact: boolean; expression(code: string): t.Expression }
   | { kind: "import" | "require"; specifier: string };
 
-export function sharedRuntime(goal: Goal, specifier = RUNTIME_MODULE): Origin {
+export function sharedRuntime(goal: Goal, specifier = RUNTIME_MODULE): HelperSource {
   return { kind: goal === "module" ? "import" : "require", specifier };
 }
 
 export interface SetSettings extends Pick<Surroundings, "nameOf" | "shadows"> {
-  origin: Origin;
+  source: HelperSource;
   /** Other scripts can name these helpers, and so must not be able to replace them. */
   isGlobal: boolean;
   needsWeakMap: boolean;
@@ -39,7 +39,7 @@ export class HelperSet {
   }
 
   get isImported(): boolean {
-    return this.settings.origin.kind === "import";
+    return this.settings.source.kind === "import";
   }
 
   reference(helper: HelperName): t.Identifier {
@@ -58,8 +58,8 @@ export class HelperSet {
 
   /** Defines all the helpers that have been referred to so far. */
   declarations(): t.Statement[] {
-    const { origin, isGlobal } = this.settings;
-    if (origin.kind === "import") return this.used.size ? [this.importDeclaration(origin.specifier)] : [];
+    const { source, isGlobal } = this.settings;
+    if (source.kind === "import") return this.used.size ? [this.importDeclaration(source.specifier)] : [];
     const definitions = this.definitions();
     if (this.hasSetUpFunction) return this.withSetUpFunction(definitions);
     // A `var` spares each use its test for the dead zone.
@@ -75,15 +75,15 @@ export class HelperSet {
   }
 
   private definitions(): Definition[] {
-    const { origin, nameOf, shadows, needsWeakMap } = this.settings;
-    if (origin.kind !== "inline") {
-      const runtime = (): t.Expression => b.call(b.id("require"), b.string(origin.specifier));
+    const { source, nameOf, shadows, needsWeakMap } = this.settings;
+    if (source.kind !== "inline") {
+      const runtime = (): t.Expression => b.call(b.id("require"), b.string(source.specifier));
       return [...this.used].map((helper) => ({ name: nameOf(helper), init: b.member(runtime(), helper) }));
     }
-    const isPrompt = needsWeakMap && !this.hasDeferredClass;
-    return inlineParts(this.used, { nameOf, shadows, isCompact: origin.isCompact, isPrompt }).map(({ name, code }) => ({
+    const isEager = needsWeakMap && !this.hasDeferredClass;
+    return inlineParts(this.used, { nameOf, shadows, isCompact: source.isCompact, isEager }).map(({ name, code }) => ({
       name,
-      init: origin.expression(code),
+      init: source.expression(code),
     }));
   }
 

@@ -14,22 +14,22 @@ export interface Surroundings {
   shadows(global: string): boolean;
   isCompact: boolean;
   /** No polyfill can load between the helpers and their classes, and those need a WeakMap. */
-  isPrompt: boolean;
+  isEager: boolean;
 }
 
-/** From src/runtime/prompt.ts. */
-const PROMPT_FORMS: Record<string, string | undefined> = {
-  store: "promptStore",
-  setPrototypeOf: "promptSetPrototypeOf",
+/** From src/runtime/eager.ts. */
+const EAGER_FORMS: Record<string, string | undefined> = {
+  store: "eagerStore",
+  setPrototypeOf: "eagerSetPrototypeOf",
 };
 
 export function inlineParts(wanted: Iterable<string>, surroundings: Surroundings): InlinedPart[] {
-  const { nameOf, shadows, isCompact, isPrompt } = surroundings;
+  const { nameOf, shadows, isCompact, isEager } = surroundings;
   const inlined = new Map<string, InlinedPart>();
 
   function include(part: string): string {
     if (!inlined.has(part)) {
-      const code = ((isCompact ? compactParts : parts)[(isPrompt && PROMPT_FORMS[part]) || part] as string[])
+      const code = ((isCompact ? compactParts : parts)[(isEager && EAGER_FORMS[part]) || part] as string[])
         .map((piece, index) => (index % 2 ? resolve(piece) : piece))
         .join("");
       inlined.set(part, { name: nameOf(part), code });

@@ -5,7 +5,7 @@ import { decoratorsOf } from "../tree/shapes.js";
 import { above, type Site } from "../tree/site.js";
 import { type ClassFacts, isMoved } from "./analyse/facts.js";
 import type { Host } from "./host.js";
-import type { Plan } from "./plan/index.js";
+import type { ClassPlan } from "./plan/index.js";
 
 export function checkClass(facts: ClassFacts, host: Host): void {
   const { node } = facts.site;
@@ -16,7 +16,7 @@ export function checkClass(facts: ClassFacts, host: Host): void {
 }
 
 /** TypeScript gives a decorated class the types of its own constructor, and lets it inherit them only if it has none. */
-export function checkPlan({ facts, construction }: Plan, host: Host): void {
+export function checkPlan({ facts, construction }: ClassPlan, host: Host): void {
   const { node } = facts.site;
   const [decorator] = decoratorsOf(node);
   if (host.leavesTypes && decorator && node.superClass && construction?.kind === "implicit")

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Diagnostic } from "../common/diagnostics.js";
-import type { Settled } from "../common/options.js";
+import type { ResolvedOptions } from "../common/options.js";
 import type * as runtime from "../runtime/index.js";
 import type { Field } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
@@ -18,7 +18,7 @@ export type Search = (root: t.Node, words: Words) => Filter;
 
 /** All that the lowering asks of the Babel plugin or the standalone transform. */
 export interface Host {
-  readonly options: Settled;
+  readonly options: ResolvedOptions;
   readonly goal: Goal;
   /** The file has types, which a later tool compiles together with its decorators. */
   readonly leavesTypes: boolean;
@@ -48,7 +48,7 @@ export interface ClassHelpers {
 }
 
 /** What the host must change around a class. The class's own node has been rewritten already. */
-export interface Lowered {
+export interface LoweredClass {
   /** The statement that declares the class, or else the class expression. */
   target: Site;
   /** Absent if the class stays where it is. */

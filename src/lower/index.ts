@@ -9,11 +9,11 @@ import { traceOf } from "../tree/trace.js";
 import { analyseClass } from "./analyse/index.js";
 import { checkClass, checkPlan } from "./check.js";
 import { emitClass } from "./emit/index.js";
-import type { ClassHelpers, Host, Lowered } from "./host.js";
+import type { ClassHelpers, Host, LoweredClass } from "./host.js";
 import { isTypeOnly, normaliseMembers } from "./normalise.js";
 import { planClass } from "./plan/index.js";
 
-export function lowerClass(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Lowered {
+export function lowerClass(site: Site<t.Class>, host: Host, helpers: ClassHelpers): LoweredClass {
   const facts = analyseClass(site, host, normaliseMembers(site, host, helpers));
   checkClass(facts, host);
   const plan = planClass(facts, host);

@@ -3,12 +3,11 @@ import type * as t from "@babel/types";
 import * as b from "../tree/build.js";
 import { inherit } from "../tree/edits.js";
 import { named } from "../tree/naming.js";
-import { constantKey, decoratorsOf, isField } from "../tree/shapes.js";
+import { constantKey, decoratorsOf, isField, type MemberNode } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
 import { contains } from "../tree/walk.js";
 import type { ClassHelpers, Host } from "./host.js";
-
-type Member = t.ClassBody["body"][number];
+import { lastKey, toKey } from "./keys.js";
 
 const TYPE_MARKS = [
   "typeAnnotation",
@@ -20,13 +19,13 @@ const TYPE_MARKS = [
   "variance",
 ] as const;
 
-function isDeclaredOnly(member: Member): boolean {
+function isDeclaredOnly(member: MemberNode): boolean {
   if (member.type === "TSDeclareMethod" || member.type === "TSIndexSignature") return true;
   return isField(member) && member.type !== "ClassPrivateProperty" && Boolean(member.declare || member.abstract);
 }
 
 /** Whether a member leaves nothing behind, or may be left to the next tool. */
-export function isTypeOnly(member: Member, { emptyFields }: Host): boolean {
+export function isTypeOnly(member: MemberNode, { emptyFields }: Host): boolean {
   if (isDeclaredOnly(member)) return true;
   if (member.type !== "ClassProperty" || member.value) return false;
   const hasType = TYPE_MARKS.some((mark) => member[mark]);
@@ -34,12 +33,12 @@ export function isTypeOnly(member: Member, { emptyFields }: Host): boolean {
 }
 
 /** Gives the members that stay in the class as types. */
-export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Set<Member> {
+export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: ClassHelpers): Set<MemberNode> {
   const { body } = site.node;
-  const types = new Set<Member>();
+  const types = new Set<MemberNode>();
   // If the next tool defines a field that stays, it comes before all that we move. So only the first ones can stay.
   const hasBegun = { static: false, instance: false };
-  const members: Member[] = [];
+  const members: MemberNode[] = [];
   body.body.forEach((member, position) => {
     const isPrivate = "key" in member && (member.key as t.Node).type === "PrivateName";
     const side = member.type === "StaticBlock" || member.static ? "static" : "instance";
@@ -52,7 +51,7 @@ export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: Class
     }
     hasBegun[side] ||= member.type === "StaticBlock" || (isField(member) && (!isPrivate || usesThis(member, host)));
     if (member.type !== "ClassAccessorProperty" || decoratorsOf(member).length) members.push(member);
-    else members.push(...expandAutoAccessor(member, position, () => helpers.reference("key")));
+    else members.push(...expandAutoAccessor(member, position, helpers));
   });
   body.body = members;
   return types;
@@ -68,31 +67,31 @@ function unwritableName(label: string, position: number): t.PrivateName {
 }
 
 /** `accessor x = 1` is a private field with a getter and a setter. */
-function expandAutoAccessor(node: t.ClassAccessorProperty, position: number, keyHelper: () => t.Expression): Member[] {
+function expandAutoAccessor(node: t.ClassAccessorProperty, position: number, helpers: ClassHelpers): MemberNode[] {
   const name = constantKey(node);
-  const slot = (): t.PrivateName => unwritableName(name?.replace(/^#/, "") ?? "accessor", position);
+  const backingField = (): t.PrivateName => unwritableName(name?.replace(/^#/, "") ?? "accessor", position);
   const stored = (): t.MemberExpression => ({
     type: "MemberExpression",
     object: b.self(),
-    property: slot(),
+    property: backingField(),
     computed: false,
   });
-  const half = (kind: "get" | "set", key: t.Node, params: b.Parameter[], body: t.Statement): Member =>
+  const half = (kind: "get" | "set", key: t.Node, params: b.Parameter[], body: t.Statement): MemberNode =>
     ({
       ...b.classMethod(kind, key as t.Expression, { params, body: b.block([body]) }),
       type: key.type === "PrivateName" ? "ClassPrivateMethod" : "ClassMethod",
       computed: node.computed,
       static: node.static,
       loc: node.loc,
-    }) as Member;
+    }) as MemberNode;
   const isComputed = name === undefined;
   const value = node.value && named(node.value, name ?? "");
   return [
-    inherit({ type: "ClassPrivateProperty", key: slot(), value, static: node.static }, node),
-    half("get", isComputed ? b.call(keyHelper(), node.key as t.Expression) : node.key, [], b.returns(stored())),
+    inherit({ type: "ClassPrivateProperty", key: backingField(), value, static: node.static }, node),
+    half("get", isComputed ? toKey(helpers, node.key as t.Expression) : node.key, [], b.returns(stored())),
     half(
       "set",
-      isComputed ? b.call(keyHelper()) : { ...node.key },
+      isComputed ? lastKey(helpers) : { ...node.key },
       [b.id("value")],
       b.statement(b.assign(stored(), b.id("value"))),
     ),

@@ -1,7 +1,7 @@
 /** Translates between Babel's paths and the lowering's sites. */
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
-import type { Lowered } from "../lower/host.js";
+import type { LoweredClass } from "../lower/host.js";
 import * as b from "../tree/build.js";
 import { isAnonymousFunction } from "../tree/shapes.js";
 import { type Site, siteOf } from "../tree/site.js";
@@ -34,7 +34,7 @@ export function keepNamelessTargets(root: t.Class, keys: VisitorKeys): void {
   });
 }
 
-export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lowered): void {
+export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: LoweredClass): void {
   const { target, replacement, before, after, namingKey, outerVariables } = lowered;
   const pathOf = pathFinder(path, site);
   if (namingKey) {

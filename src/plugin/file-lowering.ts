@@ -4,13 +4,13 @@ import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import { type Diagnostic, diagnostic, formatWarning, Warnings } from "../common/diagnostics.js";
 import { freshNames } from "../common/fresh-names.js";
-import type { Settled } from "../common/options.js";
+import type { ResolvedOptions } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
 import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Goal, Host } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import { PURE_ANNOTATION } from "../tree/effects.js";
-import { activationOf, constantKey, type Field, isClass, isLoop } from "../tree/shapes.js";
+import { constantKey, enclosingFunctionOf, type Field, isClass, isLoop } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
 import { contains, EVERY_NODE } from "../tree/walk.js";
 import { keepNamelessTargets, siteFor } from "./apply.js";
@@ -19,7 +19,7 @@ import { Neighbours } from "./neighbours.js";
 import { unmap } from "./unmapped.js";
 
 export interface Settings {
-  options: Settled;
+  options: ResolvedOptions;
   /** Absent if neither the option nor an assumption says. */
   assignsPublicFields: boolean | undefined;
   /** Babel's caller wraps each file in a function. */
@@ -62,7 +62,7 @@ export class FileLowering {
       program: file.path.node,
       code: file.code,
       goal,
-      origin:
+      source:
         options.runtime === "import"
           ? sharedRuntime(goal)
           : { kind: "inline", isCompact: false, expression: settings.parseExpression },
@@ -175,7 +175,7 @@ function goalOf({ path, opts }: BabelFile, { isWrapped, options }: Settings): Go
 }
 
 function isInLoop(site: Site): boolean {
-  const limit = activationOf(site);
+  const limit = enclosingFunctionOf(site);
   for (let at = site; at !== limit && at.parent; at = parentOf(at)) if (isLoop(at.node)) return true;
   return false;
 }

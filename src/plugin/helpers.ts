@@ -4,10 +4,10 @@
  */
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
-import type { FileHelpers, Home } from "../helpers/file-helpers.js";
+import type { FileHelpers, HelperLocation } from "../helpers/file-helpers.js";
 import { countHeaderComments } from "../helpers/header.js";
 import type { HelperSet } from "../helpers/helper-set.js";
-import type { Lowered } from "../lower/host.js";
+import type { LoweredClass } from "../lower/host.js";
 import type { Site } from "../tree/site.js";
 import { applyLowered, claimComments, pathFinder } from "./apply.js";
 
@@ -34,15 +34,15 @@ export class ProgramHelpers {
   }
 
   /** Puts a class in the tree as `lower` makes it, with the helpers that it needs. */
-  apply(path: NodePath<t.Class>, site: Site<t.Class>, lower: (home: Home) => Lowered): void {
-    const home = this.helpers.homeOf(site);
-    const { set, place } = home;
-    const list = place && (pathFinder(path, site)(place.list) as List);
+  apply(path: NodePath<t.Class>, site: Site<t.Class>, lower: (location: HelperLocation) => LoweredClass): void {
+    const location = this.helpers.locationOf(site);
+    const { set, point } = location;
+    const list = point && (pathFinder(path, site)(point.list) as List);
     const current = path.find(({ parentPath }) => parentPath === list);
-    const previous = list?.node.body[(place?.index ?? 0) - 1];
+    const previous = list?.node.body[(point?.index ?? 0) - 1];
     this.keepingHeader(() => {
-      const lowered = lower(home);
-      this.helpers.noteLowered(home, lowered);
+      const lowered = lower(location);
+      this.helpers.noteLowered(location, lowered);
       this.besideClasses.push(...lowered.before, ...lowered.after);
       if (!list) lowered.closure?.body.unshift(...this.renew(set));
       applyLowered(path, site, lowered);

@@ -7,7 +7,7 @@ import type { Store } from "./types.js";
 
 /**
  * Runs some code with a value as `a`, `Object` as `b`, and a spare variable `v`. Engines share inline caches
- * between copies of the same text, so each `place` in the program has a text of its own. Gives nothing, and
+ * between copies of the same text, so `place`, a site id, is a part of the text. Gives nothing, and
  * never tries again, once the engine or a policy has refused.
  */
 export const compile: <Result>(source: string, place: number, value?: unknown) => Result | undefined =

@@ -3,15 +3,15 @@ import { type Adapted, adapt, compile } from "./adaptive.js";
 import { setPrototypeOf } from "./builtins.js";
 import { define } from "./define.js";
 import { store } from "./store.js";
-import type { Storage } from "./types.js";
+import type { RecordMap } from "./types.js";
 
-/** The first release gave no places. */
+/** Older output passes no site id, so make a unique one. */
 const placeOf: (place?: number) => number = /*#__PURE__*/ ((): typeof placeOf => {
   let unplaced = 0;
   return (place) => place || --unplaced;
 })();
 
-export const adaptive = (place?: number): Storage =>
+export const adaptive = (place?: number): RecordMap =>
   adapt(store(setPrototypeOf({}, null), {}) as Adapted, placeOf(place));
 
 export const definer = (place?: number): typeof define =>

@@ -1,7 +1,7 @@
 import { defineProperty, setPrototypeOf } from "./builtins.js";
-import type { LookUp, Storage } from "./types.js";
+import type { LookUp, RecordMap } from "./types.js";
 
-export interface QuickStorage extends Storage {
+export interface QuickRecordMap extends RecordMap {
   /** Makes a lookup that is fast on a hit, and leaves all else to the general one. */
   shortcut(general: LookUp): LookUp;
 }
@@ -10,10 +10,10 @@ export interface QuickStorage extends Storage {
  * Has a storage put its shortcut in front of the lookup that the store assigns to it. A setter does
  * that here, so that files with the default storage carry no code for it.
  */
-export const withShortcut: (storage: QuickStorage) => Storage = /*#__PURE__*/ ((): typeof withShortcut => {
+export const withShortcut: (storage: QuickRecordMap) => RecordMap = /*#__PURE__*/ ((): typeof withShortcut => {
   const installer = {
     set of(general: LookUp) {
-      const value = (this as unknown as QuickStorage).shortcut(general);
+      const value = (this as unknown as QuickRecordMap).shortcut(general);
       defineProperty(this, "of", setPrototypeOf({ value, writable: true }, null));
     },
   };

@@ -1,11 +1,11 @@
 import { setPrototypeOf } from "./builtins.js";
-import type { PrivateRecord, Storage } from "./types.js";
+import type { PrivateRecord, RecordMap } from "./types.js";
 
 /** Storage for static members: only the class itself has a record, so a lookup is one comparison. */
-export const single = (): Storage => {
+export const single = (): RecordMap => {
   let owner: unknown;
   let held: PrivateRecord | undefined;
-  const storage: Storage = {
+  const storage: RecordMap = {
     get: (object) => (object === owner ? held : void 0),
     set: (object, record) => {
       owner = object;

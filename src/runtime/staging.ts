@@ -9,11 +9,11 @@ import {
   NativeTypeError,
   setPrototypeOf,
 } from "./builtins.js";
-import type { Constructor, PrivateRecord, Store } from "./types.js";
+import type { Constructor, FieldMark, PrivateRecord, Store } from "./types.js";
 
 const NativeObject = Object;
 
-/** Stands in the store while fields are still being added to the record in its `"@record"`. */
+/** What the store holds while fields are still being added to the record in its `"@record"`. */
 interface Stage extends PrivateRecord {
   "@": object;
   "@record": PrivateRecord;
@@ -50,7 +50,8 @@ const stageType = (members: PrivateRecord): Constructor<[object, PrivateRecord],
     };
     defineProperty(Stage.prototype, name, setPrototypeOf(accessors, null));
   };
-  for (const name in members) if (setPrototypeOf(describe(members, name), null).value === 0) check(name);
+  for (const name in members)
+    if (setPrototypeOf(describe(members, name), null).value === (0 satisfies FieldMark)) check(name);
   return Stage;
 };
 

@@ -1,7 +1,7 @@
 import { defineProperty, NativeTypeError, setPrototypeOf } from "./builtins.js";
-import type { MakeStore, Storage, Store } from "./types.js";
+import type { MakeStore, RecordMap, Store } from "./types.js";
 
-/** Stands in for the record of an object that had none. No private name is a number. */
+/** Takes the place of the record of an object that had none. No private name is a number. */
 interface Guard {
   0: unknown;
 }
@@ -15,7 +15,7 @@ export const storeWith = (NativeWeakMap: WeakMapConstructor): MakeStore => {
     Record.prototype = setPrototypeOf(members, null);
     // Stores share no prototype, as any code can make one of its own and so reach that.
     if (!storage) {
-      storage = setPrototypeOf(new NativeWeakMap(), null) as Storage;
+      storage = setPrototypeOf(new NativeWeakMap(), null) as RecordMap;
       storage.get = get;
       storage.set = set;
     }
@@ -58,7 +58,7 @@ export const storeWith = (NativeWeakMap: WeakMapConstructor): MakeStore => {
 
 /**
  * Makes the store for one side of one class evaluation. `members` becomes the prototype of its
- * records: it holds the methods and accessors, and a 0 for each field, or undefined if a record
+ * records: it holds the methods and accessors, and a `FieldMark` for each field, or undefined if a record
  * starts without it.
  *
  * An engine with no WeakMap may get a polyfill later, and a store with a storage of its own needs none.

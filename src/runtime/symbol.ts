@@ -1,9 +1,9 @@
 import { call, defineProperty, getPrototypeOf, hasOwn, setPrototypeOf } from "./builtins.js";
 import { withShortcut } from "./shortcut.js";
 import { store } from "./store.js";
-import type { PrivateRecord, Storage } from "./types.js";
+import type { PrivateRecord, RecordMap } from "./types.js";
 
-type Holder = Record<symbol, PrivateRecord | undefined>;
+type SymbolKeyed = Record<symbol, PrivateRecord | undefined>;
 
 // On an engine with no symbols, the key is a string.
 const NativeSymbol = (typeof Symbol === "function" && Symbol) as SymbolConstructor;
@@ -13,14 +13,15 @@ const DRAFTABLE = /*#__PURE__*/ (() => NativeSymbol?.for?.("immer-draftable"))()
  * Soft-private storage under one non-enumerable symbol. Each class brings its own `read`,
  * `(object, key) => object[key]`, so that no two classes share an inline cache.
  */
-export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | undefined): Storage => {
+export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | undefined): RecordMap => {
   const key = NativeSymbol ? NativeSymbol("private") : (`#private ${Math.random()}` as unknown as symbol);
   // For objects that take no new property, such as one that a parent constructor froze. Only they need a WeakMap.
-  let closed: Storage | undefined;
+  let closed: RecordMap | undefined;
   let isMarked = false;
   return withShortcut({
     // This does not use `read`, whose inline cache should see no object that is still being made.
-    get: (object) => (object === null || object === void 0 ? void 0 : (object as Holder)[key] || closed?.get(object)),
+    get: (object) =>
+      object === null || object === void 0 ? void 0 : (object as SymbolKeyed)[key] || closed?.get(object),
     set: (object, record, again) => {
       if (!isMarked && DRAFTABLE) {
         let members = record;
@@ -31,7 +32,7 @@ export const symbol = (read: (object: unknown, key: symbol) => PrivateRecord | u
       }
       try {
         if (again && !closed?.get(object)) {
-          (object as Holder)[key] = record;
+          (object as SymbolKeyed)[key] = record;
           return;
         }
         // Each attribute that is spelled out makes this call slower.

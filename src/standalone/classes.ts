@@ -1,8 +1,8 @@
 /** Finds the classes of a file, and lowers them in its tree. */
 import type * as t from "@babel/types";
-import type { Place } from "../helpers/file-helpers.js";
+import type { InsertionPoint } from "../helpers/file-helpers.js";
 import type { HelperSet } from "../helpers/helper-set.js";
-import type { Lowered } from "../lower/host.js";
+import type { LoweredClass } from "../lower/host.js";
 import { lowerClass, needsLowering } from "../lower/index.js";
 import * as b from "../tree/build.js";
 import { Insertions, inherit, replace, standingFor } from "../tree/edits.js";
@@ -21,18 +21,18 @@ export function lowerClasses(
 ): boolean {
   const withClass = host.search(program, CLASS);
   const insertions = new Insertions();
-  /** Each copy of the helpers, with the earliest place that a class has asked for. */
-  const places = new Map<HelperSet, Place>();
+  /** Each copy of the helpers, with the earliest point that a class has asked for. */
+  const points = new Map<HelperSet, InsertionPoint>();
 
   function visit(site: Site): boolean {
     const { node } = site;
     if (node.type === "TSModuleDeclaration" && node.declare) return false;
     if (!isClass(node) || !needsLowering(node, host) || accepts?.(node) === false) return true;
-    const home = helpers.homeOf(site as Site<t.Class>);
-    const lowered = lowerClass(site as Site<t.Class>, host, home);
-    helpers.noteLowered(home, lowered);
-    const place = home.place ?? { list: siteOf(lowered.closure as t.BlockStatement), index: 0 };
-    if (place.index < (places.get(home.set)?.index ?? Infinity)) places.set(home.set, place);
+    const location = helpers.locationOf(site as Site<t.Class>);
+    const lowered = lowerClass(site as Site<t.Class>, host, location);
+    helpers.noteLowered(location, lowered);
+    const point = location.point ?? { list: siteOf(lowered.closure as t.BlockStatement), index: 0 };
+    if (point.index < (points.get(location.set)?.index ?? Infinity)) points.set(location.set, point);
     const { target, replacement, before, after } = lowered;
     apply(lowered, insertions);
     if (!lowered.hasNestedClasses) return false;
@@ -46,13 +46,13 @@ export function lowerClasses(
   }
 
   search(siteOf(program));
-  for (const [set, { list, index }] of places) insertions.addFirst(list, "body", index, set.declarations());
+  for (const [set, { list, index }] of points) insertions.addFirst(list, "body", index, set.declarations());
   insertions.flush();
-  return places.size > 0;
+  return points.size > 0;
 }
 
 function apply(
-  { target, replacement, before, after, namingKey, outerVariables }: Lowered,
+  { target, replacement, before, after, namingKey, outerVariables }: LoweredClass,
   insertions: Insertions,
 ): void {
   if (namingKey) {

@@ -6,7 +6,7 @@ import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Host } from "../lower/host.js";
 import { verbatim } from "../tree/build.js";
 import { type Source, sourceError } from "./errors.js";
-import type { Parsed } from "./parse.js";
+import type { ParsedFile } from "./parse.js";
 import type { SourceText } from "./print/source-text.js";
 import { searchIn } from "./search.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
@@ -18,7 +18,7 @@ export interface StandaloneHost {
 }
 
 export function createHost(
-  { file, goal, hasTypes }: Parsed,
+  { file, goal, hasTypes }: ParsedFile,
   text: SourceText,
   source: Source,
   given: Options,
@@ -33,7 +33,7 @@ export function createHost(
     program: file.program,
     code: source.code,
     goal,
-    origin:
+    source:
       helpersFrom === undefined
         ? { kind: "inline", isCompact, expression: verbatim }
         : sharedRuntime(goal, helpersFrom),

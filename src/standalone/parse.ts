@@ -9,14 +9,14 @@ import { type Source, sourceError } from "./errors.js";
 /** How a file is run. `"unambiguous"` makes it a module if it has module syntax, and else a script. */
 export type SourceType = "unambiguous" | "module" | "script" | "commonjs";
 
-export interface Parsed {
+export interface ParsedFile {
   file: t.File;
   goal: Goal;
   /** It is TypeScript or Flow. */
   hasTypes: boolean;
 }
 
-export interface Reading {
+export interface ParseSettings {
   sourceType?: SourceType;
   /** How the file is run if neither its syntax, its extension nor `sourceType` says. */
   scriptGoal?: Goal;
@@ -77,16 +77,16 @@ function parseAs(code: string, options: ParserOptions): t.File {
   return file;
 }
 
-export function parseSource(source: Source, reading: Reading): Parsed {
-  const { sourceType: requested = "unambiguous", scriptGoal = "script" } = reading;
+export function parseSource(source: Source, settings: ParseSettings): ParsedFile {
+  const { sourceType: requested = "unambiguous", scriptGoal = "script" } = settings;
   const { code } = source;
-  const filename = reading.isCompiled ? "" : (source.filename ?? "");
+  const filename = settings.isCompiled ? "" : (source.filename ?? "");
   if (code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
   let sourceType = requested;
   if (requested === "unambiguous" && /\.m[jt]s$/i.test(filename)) sourceType = "module";
   if (requested === "unambiguous" && /\.cjs$/i.test(filename)) sourceType = "commonjs";
   let furthest: ParserError | undefined;
-  for (const options of readings({ code: reading.isCompiled ? "" : code, filename }, sourceType)) {
+  for (const options of readings({ code: settings.isCompiled ? "" : code, filename }, sourceType)) {
     try {
       const file = parseAs(code, options);
       const hasTypes = options.plugins?.some((plugin) => plugin === "typescript" || plugin === "flow") ?? false;

@@ -17,8 +17,8 @@ import {
   toDataUrl,
   withMapComment,
 } from "./maps/source-maps.js";
-import { isDeclarationFile, type Parsed, parseSource, type Reading, type SourceType } from "./parse.js";
-import { Output } from "./print/output.js";
+import { isDeclarationFile, type ParsedFile, type ParseSettings, parseSource, type SourceType } from "./parse.js";
+import { OutputBuffer } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { SourceText, startOf } from "./print/source-text.js";
 import { mayNeedLowering } from "./scanner/index.js";
@@ -62,7 +62,7 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 }
 
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
-export interface Setting extends Pick<Reading, "scriptGoal" | "isCompiled"> {
+export interface Setting extends Pick<ParseSettings, "scriptGoal" | "isCompiled"> {
   paths: MapPaths;
   /** Where a file gets its helpers, whatever `runtime` says. With no answer they are inline. */
   helpersFrom?(program: t.Program): string | undefined;
@@ -90,7 +90,7 @@ export function transformWith(text: string, options: TransformOptions, setting: 
 }
 
 function lowerFile(
-  parsed: Parsed,
+  parsed: ParsedFile,
   source: Source,
   options: TransformOptions,
   { paths, accepts, helpersFrom, isCompact = false }: Setting,
@@ -106,7 +106,7 @@ function lowerFile(
 
   // The input's map no longer describes the code.
   const mapComments = findMapComments(text.comments);
-  const output = new Output(
+  const output = new OutputBuffer(
     text,
     mapComments.map(({ comment }) => comment),
     { withMap: Boolean(options.sourceMaps), isCompact },

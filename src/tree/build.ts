@@ -10,7 +10,8 @@ export type Argument = t.CallExpression["arguments"][number];
 
 export const id = (name: string): t.Identifier => ({ type: "Identifier", name });
 export const string = (value: string): t.StringLiteral => ({ type: "StringLiteral", value });
-export const zero = (): t.NumericLiteral => ({ type: "NumericLiteral", value: 0 });
+export const number = (value: number): t.NumericLiteral => ({ type: "NumericLiteral", value });
+export const zero = (): t.NumericLiteral => number(0);
 export const truth = (): t.BooleanLiteral => ({ type: "BooleanLiteral", value: true });
 export const self = (): t.ThisExpression => ({ type: "ThisExpression" });
 export const nothing = (): t.UnaryExpression => unary("void", zero());

@@ -78,9 +78,9 @@ export class Insertions {
   }
 
   /** Adds statements at an index of the body of a function or static block. */
-  atTop(activation: Site, index: number, statements: t.Statement[]): void {
-    const { body } = activation.node as t.Function;
-    this.add(body.type === "BlockStatement" ? siteOf(body, activation, "body") : activation, "body", index, statements);
+  atTop(owner: Site, index: number, statements: t.Statement[]): void {
+    const { body } = owner.node as t.Function;
+    this.add(body.type === "BlockStatement" ? siteOf(body, owner, "body") : owner, "body", index, statements);
   }
 
   flush(): void {

@@ -53,6 +53,7 @@ export function isFunction(node: t.Node): node is t.Function {
   }
 }
 
+export type MemberNode = t.ClassBody["body"][number];
 export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 export function isField(node: t.Node): node is Field {
@@ -81,7 +82,7 @@ export function decoratorsOf(node: t.Node): t.Decorator[] {
   return (node as t.ClassMethod).decorators ?? [];
 }
 
-/** Whether an activation can be left and resumed. */
+/** Whether a function can be left and resumed. */
 export function suspends({ node }: Site): boolean {
   return isFunction(node) && Boolean(node.async || node.generator);
 }
@@ -98,22 +99,22 @@ export function leaves(node: t.Node | null | undefined): boolean {
 }
 
 /** Whether the site is code that its parent runs as a call of its own, as opposed to a key or a decorator. */
-export function startsActivation(site: Site): boolean {
+export function isFunctionCode(site: Site): boolean {
   const { node } = parentOf(site);
   if (site.key === "key" || site.key === "decorators") return false;
   return isFunction(node) || isField(node) || node.type === "StaticBlock";
 }
 
 /** The nearest function, field or static block that runs the site's code, searching up to `limit`. */
-export function activationOf(site: Site, limit?: Site): Site | undefined {
-  for (let at = site; at !== limit && at.parent; at = above(at)) if (startsActivation(at)) return at.parent;
+export function enclosingFunctionOf(site: Site, limit?: Site): Site | undefined {
+  for (let at = site; at !== limit && at.parent; at = above(at)) if (isFunctionCode(at)) return at.parent;
   return undefined;
 }
 
 /** The function, field or static block that gives the site its `this`, searching up to `limit`. */
 export function thisOwnerOf(site: Site, limit?: Site): Site | undefined {
-  let owner = activationOf(site, limit);
-  while (owner?.node.type === "ArrowFunctionExpression") owner = activationOf(owner, limit);
+  let owner = enclosingFunctionOf(site, limit);
+  while (owner?.node.type === "ArrowFunctionExpression") owner = enclosingFunctionOf(owner, limit);
   return owner;
 }
 

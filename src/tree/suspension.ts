@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { startsActivation } from "./shapes.js";
+import { isFunctionCode } from "./shapes.js";
 import type { Site } from "./site.js";
 import { type VisitorKeys, walk } from "./walk.js";
 
@@ -7,7 +7,7 @@ import { type VisitorKeys, walk } from "./walk.js";
 export function suspendsItsSurroundings(site: Site<t.Class>, keys: VisitorKeys): boolean {
   let found = false;
   walk(site, keys, (child) => {
-    if (startsActivation(child)) return false;
+    if (isFunctionCode(child)) return false;
     found ||= child.node.type === "YieldExpression" || child.node.type === "AwaitExpression";
     return !found;
   });

@@ -15,7 +15,7 @@ export interface Trace {
   frame?: Span;
   /** On a new block: it is the body of a closure of ours, whose lines are not indented, as the class in it is copied. */
   isClosureBody?: true;
-  /** On a new static block: it runs the last steps of a decorated class, and is not to be lowered again. */
+  /** On a new static block: it runs the epilogue of a decorated class, and is not to be lowered again. */
   isHook?: true;
   /** On a new expression: its branches are none of the user's, so a coverage tool must not find them through the map. */
   hasOwnBranches?: true;

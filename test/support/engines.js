@@ -12,6 +12,8 @@ const engines = {
   node24: installed(".node24/bin/node"),
   node16: installed(".node16/bin/node"),
   node14: installed(".node14/bin/node"),
+  node8: installed(".node8/bin/node"),
+  node12: installed(".node12/bin/node"),
   node10: installed(".node10/bin/node"),
   hermes: installed("hermes-engine-cli/linux64-bin/hermes"),
   javaScriptCore: onPath("jsc"),

@@ -38,7 +38,7 @@ export interface Member {
   newTargets: Site[];
   superCalls: Site<t.CallExpression>[];
   /** It has `super.x` or a direct `eval`, which only work in a real method of the class. */
-  needsHome: boolean;
+  needsHomeObject: boolean;
   /** It has `arguments`, or JSX (whose transforms add a `this`), so its `this` and parameters must stay as they are. */
   needsOwnFrame: boolean;
   mentionsOwnName: boolean;
@@ -100,7 +100,7 @@ export function isMoved(member: Member): boolean {
 /** Whether the member's code can hand out the object or class that it belongs to. `this` does not at a `harmless` node. */
 export function mentionsObject(member: Member, harmless?: Set<t.Node>): boolean {
   return (
-    member.needsHome ||
+    member.needsHomeObject ||
     member.needsOwnFrame ||
     (member.isStatic && member.mentionsOwnName) ||
     member.thisSites.some(({ node }) => !harmless?.has(node))

@@ -1,19 +1,27 @@
 /** Walks a class once, and records what it declares and uses. */
 import type * as t from "@babel/types";
 import { inferName } from "../../tree/naming.js";
-import { childTowards, constantKey, isClass, isField, isPropertyKey, thisOwnerOf, unwrap } from "../../tree/shapes.js";
+import {
+  childTowards,
+  constantKey,
+  isClass,
+  isField,
+  isPropertyKey,
+  type MemberNode,
+  thisOwnerOf,
+  unwrap,
+} from "../../tree/shapes.js";
 import { above, parentOf, type Site, siteOf } from "../../tree/site.js";
 import { suspendsItsSurroundings } from "../../tree/suspension.js";
 import { walk } from "../../tree/walk.js";
 import type { Host, Words } from "../host.js";
+import { METHOD_LOCAL } from "../local-names.js";
 import { type ClassFacts, isMoved, type Member, type PrivateName } from "./facts.js";
 import { classifyUse } from "./uses.js";
 import { Variables } from "./variables.js";
 
-type MemberNode = t.ClassBody["body"][number];
-
 /** Private names, decorators, inner classes, direct `eval`, and the starts of the names that we add to a method. */
-const RELEVANT: Words = [/[#@]|_[rt]/, "class", "eval"];
+const RELEVANT: Words = [/[#@]/, METHOD_LOCAL, "class", "eval"];
 /** A private name after anything but the whole word `this`, and inner classes. */
 const NEEDING_VARIABLES: Words = [/#(?<!(?<![\w$\x80-\uffff])this\.#)/, "class"];
 
@@ -47,8 +55,8 @@ export function analyseClass(
     hasNestedClasses: false,
     isDecorated: false,
   };
-  const scan = new Scan(facts, names, bodySite, ownName);
-  walk(site, keys, (child) => child.node !== body && child.node !== id && scan.visit(child, undefined));
+  const collector = new FactCollector(facts, names, bodySite, ownName);
+  walk(site, keys, (child) => child.node !== body && child.node !== id && collector.visit(child, undefined));
   const relevant = search(site.node, RELEVANT);
   const needingVariables = search(site.node, NEEDING_VARIABLES);
   for (const member of members) {
@@ -59,7 +67,7 @@ export function analyseClass(
       (node as t.ClassMethod).computed ||
       needingVariables.mayHold(node);
     // In any other method, only `this.#x` changes, and only the names that we add can clash.
-    walk(member.site, keys, (child) => scan.visit(child, member), isWhole ? undefined : relevant);
+    walk(member.site, keys, (child) => collector.visit(child, member), isWhole ? undefined : relevant);
   }
   facts.assignsOwnName = facts.variables.writesToClassName().some((write) => {
     if (childTowards(write, site).node !== body) return false;
@@ -80,7 +88,7 @@ function describeMember(site: Site<MemberNode>, isType: boolean, names: Map<stri
     thisSites: [],
     newTargets: [],
     superCalls: [],
-    needsHome: false,
+    needsHomeObject: false,
     needsOwnFrame: false,
     mentionsOwnName: false,
     mentionsOwnKey: false,
@@ -100,7 +108,7 @@ function privateKeyOf(member: MemberNode): string | undefined {
   return key?.type === "PrivateName" ? key.id.name : undefined;
 }
 
-class Scan {
+class FactCollector {
   private readonly innerNames = new Map<t.ClassBody, Set<string | undefined>>();
 
   constructor(
@@ -139,12 +147,12 @@ class Scan {
       case "Super":
         if (!this.belongsTo(site, member)) break;
         if (site.key === "callee") member.superCalls.push(parentOf(site) as Site<t.CallExpression>);
-        else member.needsHome = true;
+        else member.needsHomeObject = true;
         break;
       case "CallExpression":
         if (!isDirectEval(node)) break;
         facts.directEvals.push(node);
-        if (this.belongsTo(site, member)) member.needsHome = true;
+        if (this.belongsTo(site, member)) member.needsHomeObject = true;
         break;
       case "Decorator":
         facts.isDecorated ||= classOf(site) === facts.site;

@@ -6,11 +6,11 @@ import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
 import { forEachAssignedName, forEachBoundName, forEachDeclaredName, forEachInnerName } from "../../tree/bindings.js";
 import {
-  activationOf,
   childTowards,
+  enclosingFunctionOf,
   isFunction,
+  isFunctionCode,
   isLoop,
-  startsActivation,
   thisOwnerOf,
   unwrap,
 } from "../../tree/shapes.js";
@@ -172,7 +172,7 @@ export class Variables {
     const body = childTowards(site, this.root);
     if (body.key !== "body") return undefined;
     const member = childTowards(site, body);
-    if (!startsActivation(childTowards(site, member))) return undefined;
+    if (!isFunctionCode(childTowards(site, member))) return undefined;
     const variable = this.classNames.get(member.node) ?? newVariable(member, true);
     this.classNames.set(member.node, variable);
     return variable;
@@ -187,8 +187,8 @@ export function isSuperStatement(node: t.Node): boolean {
 
 /** Whether the site runs in the call that owns the variable, and not in a closure. */
 export function runsWith(site: Site, { scope }: Variable): boolean {
-  const activation = activationOf(site, scope);
-  return !activation || activation === scope;
+  const owner = enclosingFunctionOf(site, scope);
+  return !owner || owner === scope;
 }
 
 function blockScopeOf(declaration: Site): Site {
@@ -199,6 +199,6 @@ function blockScopeOf(declaration: Site): Site {
 
 /** Parameters cannot see a function's `var`s, so those belong to its body. */
 function varScopeOf(declaration: Site): Site {
-  const activation = activationOf(declaration) as Site;
-  return activation.node.type === "StaticBlock" ? activation : childTowards(declaration, activation);
+  const owner = enclosingFunctionOf(declaration) as Site;
+  return owner.node.type === "StaticBlock" ? owner : childTowards(declaration, owner);
 }

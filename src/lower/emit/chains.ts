@@ -12,7 +12,7 @@ import { parentOf, type Site } from "../../tree/site.js";
 import { ownBranches } from "../../tree/trace.js";
 import { continuesChain, isOptionalLink } from "../analyse/uses.js";
 import type { Passing } from "../plan/conventions.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 
 export interface PrivateLink {
   passing: Passing;
@@ -24,7 +24,7 @@ export interface PrivateLink {
 }
 
 interface Tools {
-  context: Context;
+  context: EmitContext;
   links: Map<t.Node, PrivateLink>;
   temporary(): string;
 }

@@ -9,11 +9,11 @@ import { forEachBoundName } from "../../tree/bindings.js";
 import * as b from "../../tree/build.js";
 import { markEdited, prepend, standingFor } from "../../tree/edits.js";
 import type { ConstructorPlan } from "../plan/constructor.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
 
-export function rewriteSuperCalls(rewrites: Rewrites, context: Context): void {
+export function rewriteSuperCalls(rewrites: Rewrites, context: EmitContext): void {
   const { construction, instance } = context.plan;
   if (construction?.kind !== "each-super") return;
   for (const site of construction.member.superCalls) {
@@ -22,25 +22,25 @@ export function rewriteSuperCalls(rewrites: Rewrites, context: Context): void {
   }
 }
 
-function initialisation(context: Context, locals: Locals): t.Statement {
+function initialisation(context: EmitContext, locals: Locals): t.Statement {
   const made = context.initialise(context.plan.instance, b.self());
   return locals.constructed ? b.declare("const", locals.constructed, made) : b.statement(made);
 }
 
 /** Runs before the locals are flushed, while indexes still hold. */
-export function insertInitialisation(context: Context, locals: Locals): void {
+export function insertInitialisation(context: EmitContext, locals: Locals): void {
   const { construction } = context.plan;
   if (construction?.kind !== "statement") return;
   locals.insertions.atTop(construction.member.site, construction.index, [initialisation(context, locals)]);
 }
 
 /** Runs last, as it reshapes the class. */
-export function finishConstructor(context: Context, locals: Locals): void {
+export function finishConstructor(context: EmitContext, locals: Locals): void {
   const { construction, instance, facts } = context.plan;
   if (construction?.kind === "before-parameters") deferParameters(construction, context, locals);
   if (construction?.kind !== "implicit") return;
   const body = [initialisation(context, locals)];
-  if (instance.isForeign) {
+  if (instance.isDerived) {
     // preset-env's loose mode takes all that is spread for an array, but for `arguments` by that name.
     const values: t.SpreadElement = { type: "SpreadElement", argument: b.id("arguments") };
     body.unshift(
@@ -66,7 +66,7 @@ export function finishConstructor(context: Context, locals: Locals): void {
  */
 function deferParameters(
   { member, early }: Extract<ConstructorPlan, { kind: "before-parameters" }>,
-  context: Context,
+  context: EmitContext,
   locals: Locals,
 ): void {
   const initialise = initialisation(context, locals);
@@ -81,7 +81,7 @@ function deferParameters(
     const param = written.type === "TSParameterProperty" ? written.parameter : written;
     const isProperty = param !== written;
     const isEarly = early.has(written);
-    let name = isEarly ? "" : locals.name("arg", member);
+    let name = isEarly ? "" : locals.name("parameter", member);
     forEachBoundName(param, (bound) => {
       if (isEarly) name = bound;
       if (isProperty) properties.push(setProperty(bound, isEarly ? b.id(bound) : b.nothing()));
@@ -89,7 +89,7 @@ function deferParameters(
     });
     values.push(b.id(name));
     inner.push(isEarly ? b.id(name) : ((param.type === "RestElement" ? param.argument : param) as b.Parameter));
-    return isEarly && !isProperty ? written : standInFor(written, param, name, isEarly);
+    return isEarly && !isProperty ? written : plainParameterFor(written, param, name, isEarly);
   });
   const written = node.body;
   if (lateProperties.length) prepend(written, lateProperties);
@@ -100,7 +100,7 @@ function deferParameters(
 }
 
 /** A plain parameter in the place of `written`, whose decorators it takes. The same defaults and rest keep the constructor's `length`. */
-function standInFor(written: t.Node, param: t.Node, name: string, keepsDefault: boolean): b.Parameter {
+function plainParameterFor(written: t.Node, param: t.Node, name: string, keepsDefault: boolean): b.Parameter {
   const typed = (param.type === "AssignmentPattern" ? param.left : param) as t.Identifier;
   const decorated = written === param ? typed : (written as t.TSParameterProperty);
   const formal: t.Identifier = {

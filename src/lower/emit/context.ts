@@ -4,7 +4,7 @@ import { freshNames, type NameSource } from "../../common/fresh-names.js";
 import * as b from "../../tree/build.js";
 import type { PrivateName } from "../analyse/facts.js";
 import type { ClassHelpers, HelperName, Host } from "../host.js";
-import type { Plan } from "../plan/index.js";
+import type { ClassPlan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
 import type { RecordForm } from "../plan/records.js";
 
@@ -15,11 +15,11 @@ export interface ClassVariable {
   init?: t.Expression;
 }
 
-export class Context {
+export class EmitContext {
   private readonly objectName: string;
 
   constructor(
-    readonly plan: Plan,
+    readonly plan: ClassPlan,
     readonly host: Host,
     readonly helpers: ClassHelpers,
   ) {

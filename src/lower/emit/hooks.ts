@@ -1,5 +1,5 @@
 /**
- * Runs a decorated class's last steps ahead of the user's decorators.
+ * Runs a decorated class's epilogue ahead of the user's decorators.
  *   let _static; const _settle = …; class A { static { _settle(A); new _AStatics(A); } @dec m() {} }
  */
 import type * as t from "@babel/types";
@@ -8,11 +8,11 @@ import { markEdited } from "../../tree/edits.js";
 import { decoratorsOf } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
 import { traceOf } from "../../tree/trace.js";
-import type { ClassVariable, Context } from "./context.js";
-import { runStatics, settle, twoHalves } from "./last-steps.js";
+import type { ClassVariable, EmitContext } from "./context.js";
+import { finishClass, runStatics, twoHalves } from "./epilogue.js";
 
 /** Makes the class call `hook`, and gives the statements that go before it. */
-export function hookClass(hook: string, variables: ClassVariable[], context: Context): t.Statement[] {
+export function hookClass(hook: string, variables: ClassVariable[], context: EmitContext): t.Statement[] {
   const { site } = context.plan.facts;
   // With legacy decorators on the class or its constructor, tsc can lose `this` here, and esbuild the name.
   const own = (): t.Expression => (site.node.id ? b.or(b.self(), b.id(site.node.id.name)) : b.self());
@@ -27,7 +27,7 @@ export function hookClass(hook: string, variables: ClassVariable[], context: Con
   const value = twoHalves([], variables, context, (made) => [
     b.returnIf(b.or(context.classVariable(), b.unary("!", made()))),
     b.statement(b.assign(context.classVariable(), made())),
-    ...settle(context),
+    ...finishClass(context),
   ]);
   const names = variables.map(({ name }) => name);
   return [b.declareAll("let", names), b.declare("const", hook, value)];
@@ -40,7 +40,7 @@ function addDecorator(site: Site, expression: t.Expression): void {
   markEdited(site);
 }
 
-export function addAnnouncers(context: Context): void {
+export function addAnnouncers(context: EmitContext): void {
   const { instance, statics, placement } = context.plan;
   for (const side of [instance, statics]) {
     if (!side.announcer) continue;

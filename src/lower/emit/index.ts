@@ -1,22 +1,23 @@
 /** Carries out a plan: rewrites the code where it stands, then moves it, then puts the statements in their place. */
 import * as b from "../../tree/build.js";
-import type { ClassHelpers, Host, Lowered } from "../host.js";
-import type { Plan } from "../plan/index.js";
+import type { ClassHelpers, Host, LoweredClass } from "../host.js";
+import { lastKey } from "../keys.js";
+import type { ClassPlan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
 import { finishConstructor, insertInitialisation, rewriteSuperCalls } from "./constructor.js";
-import { type ClassVariable, Context } from "./context.js";
+import { type ClassVariable, EmitContext } from "./context.js";
 import { addAnnouncers } from "./hooks.js";
-import { house } from "./housing.js";
 import { buildInitialiser } from "./initialiser.js";
 import { Locals } from "./locals.js";
 import { functionVariables, keyVariables, reduceBody } from "./members.js";
+import { placeClass } from "./placement.js";
 import { Rewrites } from "./rewrites.js";
 import { definerVariables } from "./storage.js";
 import { buildStore } from "./store.js";
 import { rewriteFrames, rewriteUses } from "./uses.js";
 
-export function emitClass(plan: Plan, host: Host, helpers: ClassHelpers): Lowered {
-  const context = new Context(plan, host, helpers);
+export function emitClass(plan: ClassPlan, host: Host, helpers: ClassHelpers): LoweredClass {
+  const context = new EmitContext(plan, host, helpers);
   const locals = new Locals(context);
   const rewrites = new Rewrites();
   rewriteFrames(rewrites, context, locals);
@@ -31,7 +32,7 @@ export function emitClass(plan: Plan, host: Host, helpers: ClassHelpers): Lowere
   const { computedName } = plan.placement;
   const variables = [
     // The key has just been converted by the same helper, so this comes before anything else.
-    ...(computedName ? [{ name: computedName.variable, init: context.helper("key") }] : []),
+    ...(computedName ? [{ name: computedName.variable, init: lastKey(helpers) }] : []),
     ...locals.besideClass.map((name) => ({ name })),
     ...sideVariables(plan.instance, context),
     ...sideVariables(plan.statics, context),
@@ -43,14 +44,14 @@ export function emitClass(plan: Plan, host: Host, helpers: ClassHelpers): Lowere
   addAnnouncers(context);
   const setUp = helpers.setUp();
   const { hasNestedClasses } = plan.facts;
-  const lowered = { ...house(setUp ? [b.statement(setUp)] : [], variables, context), hasNestedClasses };
+  const lowered = { ...placeClass(setUp ? [b.statement(setUp)] : [], variables, context), hasNestedClasses };
   if (!computedName) return lowered;
   const again = helpers.setUp();
   const helper = again ? b.sequence(again, helpers.reference("key")) : helpers.reference("key");
   return { ...lowered, namingKey: { property: computedName.property, helper } };
 }
 
-function sideVariables(side: Side, context: Context): ClassVariable[] {
+function sideVariables(side: Side, context: EmitContext): ClassVariable[] {
   const { shared } = context.recordOf(side);
   return [
     ...(shared ? [{ name: shared }] : []),

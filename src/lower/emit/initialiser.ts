@@ -12,11 +12,11 @@ import { ownBranches } from "../../tree/trace.js";
 import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 import { blockOf, fieldKey, functionOf } from "./members.js";
 import { defineField } from "./storage.js";
 
-export function buildInitialiser(side: Side, context: Context): t.FunctionExpression {
+export function buildInitialiser(side: Side, context: EmitContext): t.FunctionExpression {
   const statements: t.Statement[] = context.recordOf(side).keepsOwner
     ? [b.statement(b.assign(b.member(b.self(), OWNER_KEY), context.object()))]
     : [];
@@ -37,23 +37,23 @@ export function buildInitialiser(side: Side, context: Context): t.FunctionExpres
   return initialiser;
 }
 
-function publish(side: Side, context: Context): t.Expression {
+function publish(side: Side, context: EmitContext): t.Expression {
   const { shared } = context.recordOf(side);
   const record = shared ? b.assign(b.id(shared), ownBranches(b.or(b.id(shared), b.self()))) : b.self();
-  if (side.isForeign && side.stageAfter === undefined)
+  if (side.isDerived && side.stageAfter === undefined)
     return context.helper("add", context.store(side), context.object(), record);
   const again = side.stageAfter === undefined ? [] : [b.truth()];
   return b.call(b.member(context.store(side), "set"), context.object(), record, ...again);
 }
 
-function placedStep(step: Member, side: Side, context: Context): t.Statement {
+function placedStep(step: Member, side: Side, context: EmitContext): t.Statement {
   const statement = inherit(buildStep(step, side, context), step.site.node);
   // Coverage tools count the value of a field, and the statements of a block. Here there is none, or it is counted elsewhere.
   if (!initialValue(step) || functionOf(step, context)) statement.loc = undefined;
   return statement;
 }
 
-function buildStep(step: Member, side: Side, context: Context): t.Statement {
+function buildStep(step: Member, side: Side, context: EmitContext): t.Statement {
   const { node } = step.site;
   const detached = functionOf(step, context);
   const called = detached && context.helper("call", detached, context.object());

@@ -5,9 +5,10 @@ import * as b from "../../tree/build.js";
 import { Insertions } from "../../tree/edits.js";
 import type { Site } from "../../tree/site.js";
 import type { Member, Use } from "../analyse/facts.js";
-import type { Holder } from "../plan/lookups.js";
+import { LOCAL_HINTS, type LocalKind } from "../local-names.js";
+import type { RecordHolder } from "../plan/lookups.js";
 import type { Scratch } from "../plan/temporaries.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 
 export class Locals {
   /** The constructor's name for its new record, if it has asked for one. */
@@ -15,16 +16,16 @@ export class Locals {
   /** The temporaries of the heritage and the keys. */
   readonly besideClass: string[] = [];
   readonly insertions = new Insertions();
-  private readonly records = new Map<Holder, string>();
+  private readonly records = new Map<RecordHolder, string>();
   private readonly names = new Map<Member | undefined, NameSource>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: EmitContext) {}
 
   /** The variable that holds a shared lookup. `lookUp` builds the lookup itself, and is called only for a new constant. */
-  record(holder: Holder, { member }: Use, lookUp: () => t.Expression): t.Identifier {
+  record(holder: RecordHolder, { member }: Use, lookUp: () => t.Expression): t.Identifier {
     let name = this.records.get(holder);
     if (name !== undefined) return b.id(name);
-    name = this.name("r", member);
+    name = this.name("record", member);
     this.records.set(holder, name);
     if (holder.kind === "constructed") this.constructed = name;
     else if (holder.kind === "temporary") this.declareAtTop(holder.owner, [name]);
@@ -37,7 +38,8 @@ export class Locals {
     const scratch = this.context.plan.temporaries.get(chain) as Scratch;
     const names: string[] = [];
     const expression = build(() => {
-      const name = scratch.kind === "beside-class" ? this.context.host.freshName("held") : this.name("t", member);
+      const name =
+        scratch.kind === "beside-class" ? this.context.host.freshName("held") : this.name("temporary", member);
       names.push(name);
       return name;
     });
@@ -57,17 +59,17 @@ export class Locals {
     return b.sequence(b.zero(), b.index(emptying, b.zero()));
   }
 
-  name(hint: "r" | "t" | "arg", member: Member | undefined): string {
+  name(kind: LocalKind, member: Member | undefined): string {
     const source = this.names.get(member) ?? this.context.localNames();
     this.names.set(member, source);
-    return source(hint);
+    return source(LOCAL_HINTS[kind]);
   }
 
   flush(): void {
     this.insertions.flush();
   }
 
-  private declareAtTop(activation: Site, names: string[]): void {
-    this.insertions.atTop(activation, 0, [b.declareAll("var", names)]);
+  private declareAtTop(owner: Site, names: string[]): void {
+    this.insertions.atTop(owner, 0, [b.declareAll("var", names)]);
   }
 }

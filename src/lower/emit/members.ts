@@ -11,16 +11,17 @@ import { named } from "../../tree/naming.js";
 import { constantKey, type Field } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import { initialValue, isMoved, type Member } from "../analyse/facts.js";
-import type { ClassVariable, Context } from "./context.js";
+import { toKey } from "../keys.js";
+import type { ClassVariable, EmitContext } from "./context.js";
 
 /** A field's key: its text, or the variable that holds it. */
-export function fieldKey(field: Member, { plan }: Context): string | t.Identifier {
+export function fieldKey(field: Member, { plan }: EmitContext): string | t.Identifier {
   const key = plan.members.keys.get(field);
   return key ? b.id(key.variable) : (constantKey(field.site.node as Field) as string);
 }
 
 /** The variable that holds a member's function, if it has one of its own. */
-export function functionOf(member: Member, { plan }: Context): t.Identifier | undefined {
+export function functionOf(member: Member, { plan }: EmitContext): t.Identifier | undefined {
   const extracted = plan.members.functions.get(member);
   return extracted && b.id(extracted.variable);
 }
@@ -30,14 +31,14 @@ export function blockOf(node: t.StaticBlock): t.BlockStatement {
   return framed(b.block(node.body), node);
 }
 
-const convertedKey = ({ site }: Member, context: Context): t.CallExpression =>
-  context.helper("key", (site.node as Field).key as t.Expression);
+const convertedKey = ({ site }: Member, context: EmitContext): t.CallExpression =>
+  toKey(context.helpers, (site.node as Field).key as t.Expression);
 
 const nameOf = ({ name }: Member): string => (name ? `#${name.text}` : "");
 
 function methodOf<Method extends t.Node>(
   member: Member,
-  context: Context,
+  context: EmitContext,
   build: (parts: b.FunctionParts) => Method,
 ): Method {
   const { node } = member.site;
@@ -47,16 +48,16 @@ function methodOf<Method extends t.Node>(
   return build({ params: [], body: b.block([b.returns(value)]) });
 }
 
-export function keyVariables(context: Context): ClassVariable[] {
-  return [...context.plan.members.keys].map(([field, { variable, slot }]) => ({
+export function keyVariables(context: EmitContext): ClassVariable[] {
+  return [...context.plan.members.keys].map(([field, { variable, placeholder }]) => ({
     name: variable,
-    init: slot ? undefined : context.droppable(context.strictly(convertedKey(field, context))),
+    init: placeholder ? undefined : context.droppable(context.strictly(convertedKey(field, context))),
   }));
 }
 
-export function functionVariables(context: Context): ClassVariable[] {
-  return [...context.plan.members.functions].map(([member, { variable, slot, isRenamed }]) => {
-    if (slot) return { name: variable };
+export function functionVariables(context: EmitContext): ClassVariable[] {
+  return [...context.plan.members.functions].map(([member, { variable, placeholder, isRenamed }]) => {
+    if (placeholder) return { name: variable };
     const key = isRenamed ? variable : nameOf(member);
     const method = b.member(
       b.object([methodOf(member, context, (parts) => b.objectMethod("method", b.key(key), parts))]),
@@ -68,8 +69,8 @@ export function functionVariables(context: Context): ClassVariable[] {
   });
 }
 
-/** Leaves the members that stay, and the slots. */
-export function reduceBody(context: Context): void {
+/** Leaves the members that stay, and the placeholder methods. */
+export function reduceBody(context: EmitContext): void {
   const { facts, members } = context.plan;
   const left: t.ClassBody["body"] = [];
   for (const member of facts.members) {
@@ -78,14 +79,17 @@ export function reduceBody(context: Context): void {
       continue;
     }
     const key = members.keys.get(member);
-    if (key?.slot) {
-      const evaluated = b.sequence(b.assign(b.id(key.variable), convertedKey(member, context)), b.string(key.slot));
+    if (key?.placeholder) {
+      const evaluated = b.sequence(
+        b.assign(b.id(key.variable), convertedKey(member, context)),
+        b.string(key.placeholder),
+      );
       left.push({ ...b.classMethod("method", evaluated, { params: [], body: b.block([]) }), computed: true });
     }
-    const slot = members.functions.get(member)?.slot;
-    if (slot) {
+    const placeholder = members.functions.get(member)?.placeholder;
+    if (placeholder) {
       const build = (parts: b.FunctionParts) => ({
-        ...b.classMethod("method", b.string(slot), parts),
+        ...b.classMethod("method", b.string(placeholder), parts),
         static: member.isStatic,
       });
       left.push(methodOf(member, context, build));
@@ -95,15 +99,15 @@ export function reduceBody(context: Context): void {
   markEdited(parentOf((facts.members[0] as Member).site));
 }
 
-export function emptySlots(context: Context): t.Statement[] {
+export function removePlaceholders(context: EmitContext): t.Statement[] {
   const { keys, functions } = context.plan.members;
-  const home = (isStatic: boolean): t.Expression =>
+  const homeObject = (isStatic: boolean): t.Expression =>
     isStatic ? context.classVariable() : b.member(context.classVariable(), "prototype");
-  const keySlot = [...keys.values()].find(({ slot }) => slot)?.slot;
-  const steps: t.Expression[] = keySlot ? [b.unary("delete", b.member(home(false), keySlot))] : [];
-  for (const [member, { variable, slot }] of functions) {
-    if (!slot) continue;
-    const taken = context.helper("take", home(member.isStatic), b.string(slot), b.string(nameOf(member)));
+  const keyPlaceholder = [...keys.values()].find(({ placeholder }) => placeholder)?.placeholder;
+  const steps: t.Expression[] = keyPlaceholder ? [b.unary("delete", b.member(homeObject(false), keyPlaceholder))] : [];
+  for (const [member, { variable, placeholder }] of functions) {
+    if (!placeholder) continue;
+    const taken = context.helper("take", homeObject(member.isStatic), b.string(placeholder), b.string(nameOf(member)));
     steps.push(b.assign(b.id(variable), taken));
   }
   return steps.map(b.statement);

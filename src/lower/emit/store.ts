@@ -4,18 +4,21 @@
  *   after:  _store(_BoxPrivate, { count: 0, clamp(n) { … }, get size() { … } })
  */
 import type * as t from "@babel/types";
+import type { FieldMark } from "../../runtime/types.js";
 import * as b from "../../tree/build.js";
 import { framed, inherit, makeStrict } from "../../tree/edits.js";
 import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 import { functionOf } from "./members.js";
 import { storeFor } from "./storage.js";
 
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
-export function buildStore(side: Side, context: Context): t.Expression {
+const FIELD_MARK: FieldMark = 0;
+
+export function buildStore(side: Side, context: EmitContext): t.Expression {
   const { isTable, isSelfStrict } = context.recordOf(side);
   const entries = side.names.flatMap((name): Entry[] => {
     if (name.kind === "field") return [fieldEntry(name, context)];
@@ -46,8 +49,8 @@ function withoutName(method: t.ObjectMethod): t.ObjectProperty {
   return inherit(b.property(method.key as t.Expression, b.sequence(b.zero(), framed(value, method))), method);
 }
 
-function fieldEntry(name: PrivateName, context: Context): t.ObjectProperty {
-  if (!context.plan.lateFields.has(name)) return b.property(b.key(context.keyOf(name)), b.zero());
+function fieldEntry(name: PrivateName, context: EmitContext): t.ObjectProperty {
+  if (!context.plan.lateFields.has(name)) return b.property(b.key(context.keyOf(name)), b.number(FIELD_MARK));
   // This is all that is left of its declaration.
   return inherit(b.property(b.key(context.keyOf(name)), b.nothing()), (name.members[0] as Member).site.node);
 }
@@ -60,7 +63,7 @@ function accessor(kind: "get" | "set", key: string, result: t.Expression): t.Obj
   return b.objectMethod(kind, b.key(key), parts);
 }
 
-function buildEntry(member: Member, name: PrivateName, context: Context): t.ObjectMethod {
+function buildEntry(member: Member, name: PrivateName, context: EmitContext): t.ObjectMethod {
   const node = member.site.node as t.ClassPrivateMethod;
   const { kind } = node;
   const owner = b.member(b.self(), OWNER_KEY);
@@ -86,7 +89,7 @@ function buildEntry(member: Member, name: PrivateName, context: Context): t.Obje
 }
 
 /** Accessors that throw, for the reads and writes that the class makes but the member does not allow. */
-function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: Context): t.ObjectMethod[] {
+function missingHalves(name: PrivateName, present: t.ObjectMethod[], context: EmitContext): t.ObjectMethod[] {
   const halves: t.ObjectMethod[] = [];
   if (
     present.every(({ kind }) => kind === "set") &&

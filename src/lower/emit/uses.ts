@@ -12,14 +12,14 @@ import { isMoved, type Use } from "../analyse/facts.js";
 import { passingOf } from "../plan/conventions.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
 import { type PrivateLink, rewriteChain } from "./chains.js";
-import type { Context } from "./context.js";
+import type { EmitContext } from "./context.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
 
 type Point = t.SourceLocation["start"];
 
 /** Makes moved code fit the function that it moves to, where `this` is the record. */
-export function rewriteFrames(rewrites: Rewrites, context: Context, locals: Locals): void {
+export function rewriteFrames(rewrites: Rewrites, context: EmitContext, locals: Locals): void {
   const { facts, conventions } = context.plan;
   for (const member of facts.members) {
     if (!isMoved(member) || conventions.detached.has(member)) continue;
@@ -33,14 +33,14 @@ export function rewriteFrames(rewrites: Rewrites, context: Context, locals: Loca
   }
 }
 
-function objectAt(site: Site, context: Context): t.Expression {
+function objectAt(site: Site, context: EmitContext): t.Expression {
   const { node } = parentOf(wrapped(site));
   // Strict code may delete `this`, but no variable.
   const isDeleted = node.type === "UnaryExpression" && node.operator === "delete";
   return isDeleted ? b.sequence(b.zero(), context.object()) : context.object();
 }
 
-export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals): void {
+export function rewriteUses(rewrites: Rewrites, context: EmitContext, locals: Locals): void {
   const { facts, conventions } = context.plan;
   const links = new Map<t.Node, PrivateLink>();
   for (const use of facts.uses) {
@@ -71,7 +71,7 @@ export function rewriteUses(rewrites: Rewrites, context: Context, locals: Locals
   }
 }
 
-function referenceTo(use: Use, receiver: t.Expression, context: Context, locals: Locals): t.MemberExpression {
+function referenceTo(use: Use, receiver: t.Expression, context: EmitContext, locals: Locals): t.MemberExpression {
   const { conventions, lookups, pinned } = context.plan;
   const lookUp = (object: t.Expression): t.Expression => b.call(b.member(context.store(use.name), "of"), object);
   const again = (): t.Expression => b.again(unwrap(receiver));
@@ -100,14 +100,14 @@ function stretch({ filename, identifierName }: t.SourceLocation, start: Point, e
 }
 
 /** V8 throws here as soon as it has the receiver, where the specification first reads and converts. */
-function refusedCount({ site, name }: Use, context: Context): t.Expression {
+function refusedCount({ site, name }: Use, context: EmitContext): t.Expression {
   const { callee, arguments: message } = context.refuseWrite(name);
   const receiver = (site.node as t.MemberExpression).object as t.Expression;
   // Minifiers would drop a receiver that nothing takes, and the error of its dead zone with it.
   return b.member(context.helper("call", callee as t.Expression, receiver, ...message), context.keyOf(name));
 }
 
-function brandCheck({ site, name }: Use, context: Context): t.Expression {
+function brandCheck({ site, name }: Use, context: EmitContext): t.Expression {
   const isStaged = name.kind === "field" && context.sideOf(name).stageAfter !== undefined;
   const { right } = site.node as t.BinaryExpression;
   const rest = isStaged ? [b.propertyName(context.keyOf(name)), b.truth()] : [b.string(name.text)];

@@ -1,7 +1,7 @@
 /** Decides where a constructor initialises its instance. */
 import type * as t from "@babel/types";
 import { isPlainData, runsNothing } from "../../tree/effects.js";
-import { activationOf, childTowards } from "../../tree/shapes.js";
+import { childTowards, enclosingFunctionOf } from "../../tree/shapes.js";
 import type { ClassFacts, Member } from "../analyse/facts.js";
 import { isSuperStatement } from "../analyse/variables.js";
 import { runsCode, type Side } from "./initialisation.js";
@@ -20,7 +20,7 @@ export function planConstructor(facts: ClassFacts, instance: Side): ConstructorP
   if (!instance.initialiser) return undefined;
   const member = facts.members.find(({ kind }) => kind === "constructor");
   if (!member) return { kind: "implicit" };
-  if (!instance.isForeign) {
+  if (!instance.isDerived) {
     if (!parametersCanTell(member, instance)) return { kind: "statement", member, index: 0 };
     // A closure must move with the other parameters, or it would not see them.
     const early = (member.site.node as t.ClassMethod).params.filter((param) => isNameWith(param, isPlainData));
@@ -35,11 +35,11 @@ function parametersCanTell(member: Member, instance: Side): boolean {
   const { params } = member.site.node as t.ClassMethod;
   if (params.every((param) => isNameWith(param, runsNothing))) return false;
   const thisSites = member.thisSites.filter((site) => childTowards(site, member.site).key === "params");
-  if (thisSites.some((site) => activationOf(site)?.node === member.site.node)) return true;
+  if (thisSites.some((site) => enclosingFunctionOf(site)?.node === member.site.node)) return true;
   // TypeScript assigns parameter properties before it runs lowered initialisers, and those may read them.
   const hasProperties = params.some(({ type }) => type === "TSParameterProperty");
   if (hasProperties && instance.steps.some((step) => runsCode(step) && step.thisSites.length)) return false;
-  if (member.needsHome || member.needsOwnFrame || thisSites.length) return true;
+  if (member.needsHomeObject || member.needsOwnFrame || thisSites.length) return true;
   return instance.steps.some((step) => runsCode(step) || instance.assigned.has(step));
 }
 

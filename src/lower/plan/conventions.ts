@@ -6,7 +6,7 @@
  */
 import type * as t from "@babel/types";
 import { runsNothing } from "../../tree/effects.js";
-import { activationOf, childTowards, suspends, unwrap, wrapped } from "../../tree/shapes.js";
+import { childTowards, enclosingFunctionOf, suspends, unwrap, wrapped } from "../../tree/shapes.js";
 import { parentOf } from "../../tree/site.js";
 import {
   type ClassFacts,
@@ -68,7 +68,7 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
   const callers = new Map<Member, Member[]>(moved.map((member) => [member, []]));
   for (const member of moved) {
     if (conventions.detached.has(member)) continue;
-    if (isInitialiser(member) && !(member.isStatic ? statics : instance).settled.has(member)) continue;
+    if (isInitialiser(member) && !(member.isStatic ? statics : instance).fullyInitialised.has(member)) continue;
     for (const { node } of member.thisSites) {
       const use = facts.useOfReceiver.get(node);
       if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
@@ -76,7 +76,7 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
         continue;
       }
       conventions.onRecord.add(use);
-      const isCaptured = !member.isStatic && activationOf(use.site) !== member.site;
+      const isCaptured = !member.isStatic && enclosingFunctionOf(use.site) !== member.site;
       if (isCaptured) conventions.captured.push(use);
       if (isCaptured || use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;
@@ -91,7 +91,7 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
 }
 
 function detachmentOf(member: Member): "in-prototype" | "on-its-own" | undefined {
-  if (member.needsHome) return "on-its-own";
+  if (member.needsHomeObject) return "on-its-own";
   if (member.kind === "method") {
     if (member.name?.uses.some((use) => reachesRecord(use) && use.kind !== "call")) return "on-its-own";
     // While it is suspended, only its `this` is sure to keep the object alive.

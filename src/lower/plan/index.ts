@@ -1,6 +1,6 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
 import { groupBy } from "../../common/groups.js";
-import { activationOf } from "../../tree/shapes.js";
+import { enclosingFunctionOf } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
 import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
@@ -15,7 +15,7 @@ import { planRecordKeys } from "./record-keys.js";
 import { planRecord, type RecordForm } from "./records.js";
 import { planTemporaries, type Scratch } from "./temporaries.js";
 
-export interface Plan extends Omit<Lookups, "captured"> {
+export interface ClassPlan extends Omit<Lookups, "captured"> {
   facts: ClassFacts;
   instance: Side;
   statics: Side;
@@ -37,7 +37,7 @@ export interface Plan extends Omit<Lookups, "captured"> {
   temporaries: Map<Site, Scratch>;
 }
 
-export function planClass(facts: ClassFacts, host: Host): Plan {
+export function planClass(facts: ClassFacts, host: Host): ClassPlan {
   const instance = planSide(facts, false, host);
   const statics = planSide(facts, true, host);
   const conventions = planConventions(facts, instance, statics);
@@ -72,7 +72,7 @@ export function planClass(facts: ClassFacts, host: Host): Plan {
 function oneForEachClosure(captured: Use[]): Set<Use> {
   const pinned = new Set<Use>();
   const ofInstances = captured.filter(({ name }) => !name.isStatic);
-  for (const inClosure of groupBy(ofInstances, ({ site }) => activationOf(site))) {
+  for (const inClosure of groupBy(ofInstances, ({ site }) => enclosingFunctionOf(site))) {
     for (const [first] of groupBy(inClosure, ({ receiver }) => receiver.type === "Identifier" && receiver.name))
       pinned.add(first as Use);
   }

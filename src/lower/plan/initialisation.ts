@@ -1,7 +1,7 @@
 /**
  * Decides when a record is published. Natively, methods appear first and then fields one at a time
- * [InitializeInstanceElements]. Where no code can watch that, the finished record is published in
- * one step; otherwise a stage stands in for it until its last field is set.
+ * [InitializeInstanceElements]. Where no code can observe that, the finished record is published in
+ * one step; otherwise a stage takes its place in the store until its last field is set.
  */
 
 import type * as t from "@babel/types";
@@ -29,9 +29,9 @@ export interface Side {
   stageAfter: number | undefined;
   publishAfter: number;
   /** The steps whose code, closures included, never meets a missing field, and so can use the record directly. */
-  settled: Set<Member>;
-  /** The object came from a parent constructor: it may be a proxy, known to other code, or initialised already. */
-  isForeign: boolean;
+  fullyInitialised: Set<Member>;
+  /** A parent constructor makes the object, so it may be a proxy, known to other code, or initialised already. */
+  isDerived: boolean;
   /** The first decorated method. A standard decorator can add code that runs before the fields and calls private methods. */
   announcer: Member | undefined;
   /** Whether defining a public field is told the class, with which it can often assign instead. */
@@ -46,25 +46,25 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
   const names = facts.names.filter((name) => name.isStatic === isStatic);
   const steps = facts.members.filter((member) => member.isStatic === isStatic && isInitialiser(member));
   const assigned = new Set(steps.filter((step) => isPublicField(step) && host.assignsField(step.site.node as Field)));
-  const isForeign = !isStatic && Boolean(facts.site.node.superClass);
+  const isDerived = !isStatic && Boolean(facts.site.node.superClass);
   const hasMethods = names.some((name) => name.kind !== "field");
   const announcer = hasMethods && facts.isDecorated ? firstDecoratedMethod(facts, isStatic) : undefined;
   const appearsAfter = hasMethods ? -1 : steps.findIndex((step) => step.name);
   const publishAfter = lastIndexWhere(steps, (step) => step.name);
-  const exposed =
-    isForeign || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
-  const lastWatched = findLastWatched(steps.slice(0, publishAfter + 1), exposed, assigned);
+  const hasEscaped =
+    isDerived || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
+  const lastObservable = findLastObservable(steps.slice(0, publishAfter + 1), hasEscaped, assigned);
   // Adaptive storage has a faster way of its own.
-  const canAssign = !isStatic && !isForeign && !facts.isDecorated && host.options.storage !== "adaptive";
+  const canAssign = !isStatic && !isDerived && !facts.isDecorated && host.options.storage !== "adaptive";
   return {
     isStatic,
     names,
     steps,
     assigned,
-    stageAfter: announcer || lastWatched > appearsAfter ? appearsAfter : undefined,
+    stageAfter: announcer || lastObservable > appearsAfter ? appearsAfter : undefined,
     publishAfter,
-    settled: new Set(names.length ? steps.slice(lastWatched + 1) : []),
-    isForeign,
+    fullyInitialised: new Set(names.length ? steps.slice(lastObservable + 1) : []),
+    isDerived,
     announcer,
     passesClass: canAssign && steps.some((step) => isPublicField(step) && !assigned.has(step)),
     initialiser: names.length || steps.length ? host.freshName(initialiserHint(facts, isStatic)) : undefined,
@@ -94,16 +94,16 @@ function isPublicField(step: Member): boolean {
   return step.kind === "field" && !step.name;
 }
 
-/** The last step that can run code, or throw, while other code has the object. */
-function findLastWatched(steps: Member[], exposedAtStart: boolean, assigned: Set<Member>): number {
-  let exposed = exposedAtStart;
+/** The last step that can run code, or throw, after the object has escaped, as in `#a = register(this)`. */
+function findLastObservable(steps: Member[], hasEscapedAtStart: boolean, assigned: Set<Member>): number {
+  let hasEscaped = hasEscapedAtStart;
   let last = -1;
   // `this.#earlier` gives the object to no one, unless that field holds a closure over it.
   const harmless = new Set<t.Node>();
   steps.forEach((step, position) => {
     const handsOut = mentionsObject(step, harmless);
-    exposed ||= assigned.has(step) || (handsOut && runsCode(step));
-    if (exposed && (runsCode(step) || isPublicField(step))) last = position;
+    hasEscaped ||= assigned.has(step) || (handsOut && runsCode(step));
+    if (hasEscaped && (runsCode(step) || isPublicField(step))) last = position;
     if (handsOut) return;
     for (const use of step.name?.uses ?? []) if (!use.chain && use.kind !== "brand-check") harmless.add(use.receiver);
   });

@@ -12,7 +12,7 @@ import type { ConstructorPlan } from "./constructor.js";
 import type { Side } from "./initialisation.js";
 
 /** V8 leaves room in an object for this many properties that its constructor does not assign. */
-const SPARE_SLOTS = 8;
+const SPARE_PROPERTIES = 8;
 
 export function planLateFields(
   facts: ClassFacts,
@@ -24,7 +24,7 @@ export function planLateFields(
   const late = firstWrites(construction.member, facts)
     .filter(({ name, site }) => startsEmpty(name) && alwaysRuns(wrapped(site), construction.member.site))
     .map(({ name }) => name);
-  return new Set(late.slice(0, SPARE_SLOTS));
+  return new Set(late.slice(0, SPARE_PROPERTIES));
 }
 
 function startsEmpty({ kind, isStatic, members }: PrivateName): boolean {

@@ -9,12 +9,12 @@
  */
 import { append, groupBy } from "../../common/groups.js";
 import {
-  activationOf,
   childTowards,
+  enclosingFunctionOf,
+  isFunctionCode,
   isInStatementList,
   isWrapper,
   leaves,
-  startsActivation,
   suspends,
 } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
@@ -23,7 +23,7 @@ import type { ClassFacts, Use } from "../analyse/facts.js";
 import { runsWith, type Variable } from "../analyse/variables.js";
 import { canContinue, firstPartOf, isRepeatedIn, Paths, runsInOrder } from "./paths.js";
 
-export type Holder =
+export type RecordHolder =
   /** A constant declared before this statement. */
   | { kind: "constant"; before: Site }
   /** A variable of this function, which some uses fill and others read. */
@@ -33,7 +33,7 @@ export type Holder =
 
 export interface Lookups {
   /** The uses that share a lookup with others, or have it moved out of a loop or closure. */
-  lookups: Map<Use, { holder: Holder; fills: boolean }>;
+  lookups: Map<Use, { holder: RecordHolder; fills: boolean }>;
   /** The uses whose receiver can be read a second time, for the `this` of a call. */
   repeatable: Set<Use>;
   /** The uses in a closure that get their record from outside it. */
@@ -51,7 +51,7 @@ export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefi
     if (!variable || (variable.writes.length && !runsWith(use.site, variable))) continue;
     plan.repeatable.add(use);
     // A suspended function would hold the record of a value that the variable has let go.
-    if (!variable.writes.length || !suspends(activationOf(use.site) as Site)) append(byVariable, variable, use);
+    if (!variable.writes.length || !suspends(enclosingFunctionOf(use.site) as Site)) append(byVariable, variable, use);
   }
   for (const [variable, all] of byVariable) {
     for (const ofSide of groupBy(all, ({ name }) => name.isStatic)) {
@@ -64,19 +64,19 @@ export function planLookups(uses: Use[], facts: ClassFacts, maker: Site | undefi
   return plan;
 }
 
-type Held = Holder | undefined;
+type Held = RecordHolder | undefined;
 /** Where the record is held after a node, if the node's value is truthy and if it is falsy. */
-type Outcome = [ifTruthy: Held, ifFalsy: Held];
+type HeldAfter = [ifTruthy: Held, ifFalsy: Held];
 
-const always = (held: Held): Outcome => [held, held];
+const always = (held: Held): HeldAfter => [held, held];
 const meet = (one: Held, other: Held): Held => (one === other ? one : undefined);
-const eitherWay = ([ifTruthy, ifFalsy]: Outcome): Held => meet(ifTruthy, ifFalsy);
+const eitherWay = ([ifTruthy, ifFalsy]: HeldAfter): Held => meet(ifTruthy, ifFalsy);
 
 class Flow {
   private readonly paths: Paths;
-  private readonly temporaries = new Map<Site, Holder>();
-  private readonly fills: [Use, Holder][] = [];
-  private readonly reused = new Set<Holder>();
+  private readonly temporaries = new Map<Site, RecordHolder>();
+  private readonly fills: [Use, RecordHolder][] = [];
+  private readonly reused = new Set<RecordHolder>();
   /** Whether the variable is past its dead zone, so that its lookup can move ahead. */
   private isReady = false;
   /** What the current closure has been given from outside. */
@@ -96,7 +96,7 @@ class Flow {
     const { scope } = this.variable;
     const parts = this.paths.partsOf(scope);
     if (scope.node.type === "StaticBlock") this.throughList(parts, undefined);
-    else if (parts.some(startsActivation)) for (const part of parts) this.throughOwnPart(part);
+    else if (parts.some(isFunctionCode)) for (const part of parts) this.throughOwnPart(part);
     else this.through(scope, undefined);
     for (const [use, holder] of this.fills)
       if (this.reused.has(holder)) this.plan.lookups.set(use, { holder, fills: true });
@@ -109,7 +109,7 @@ class Flow {
     else this.through(part, undefined);
   }
 
-  private through(site: Site | undefined, before: Held): Outcome {
+  private through(site: Site | undefined, before: Held): HeldAfter {
     if (!site) return always(before);
     const use = this.paths.useAt(site);
     if (use) return always(this.throughUse(use, before));
@@ -132,24 +132,24 @@ class Flow {
 
   /** A function that suspends gets none, as it would outlive the variable's block. Nor do parameters. */
   private temporaryFor(site: Site): Held {
-    const owner = activationOf(site) as Site;
+    const owner = enclosingFunctionOf(site) as Site;
     if (suspends(owner) || childTowards(site, owner).key !== "body") return undefined;
     const holder = this.temporaries.get(owner) ?? { kind: "temporary", owner };
     this.temporaries.set(owner, holder);
     return holder;
   }
 
-  private throughParts(site: Site, before: Held): Outcome {
+  private throughParts(site: Site, before: Held): HeldAfter {
     const { node } = site;
     const parts = this.paths.partsOf(site);
-    const part = (key: string, held: Held): Outcome => this.through(this.paths.partAt(site, key), held);
-    if (parts.some(startsActivation)) return always(this.throughClosure(site, before));
+    const part = (key: string, held: Held): HeldAfter => this.through(this.paths.partAt(site, key), held);
+    if (parts.some(isFunctionCode)) return always(this.throughClosure(site, before));
     if (isWrapper(node)) return part("expression", before);
     switch (node.type) {
       case "BlockStatement":
         return always(this.throughList(parts, before));
       case "UnaryExpression":
-        if (node.operator === "!") return part("argument", before).reverse() as Outcome;
+        if (node.operator === "!") return part("argument", before).reverse() as HeldAfter;
         break;
       case "LogicalExpression": {
         const [truthy, falsy] = part("left", before);
@@ -193,7 +193,7 @@ class Flow {
   private throughClosure(site: Site, before: Held): Held {
     const parts = this.paths.partsOf(site);
     const after = this.inAnyOrder(
-      parts.filter((part) => !startsActivation(part)),
+      parts.filter((part) => !isFunctionCode(part)),
       before,
     );
     const { isReady, inherited } = this;
@@ -204,7 +204,7 @@ class Flow {
     this.inherited = given;
     const statements = parts.filter(isInStatementList);
     if (statements.length) this.throughList(statements, given);
-    for (const part of parts) if (startsActivation(part) && !isInStatementList(part)) this.through(part, given);
+    for (const part of parts) if (isFunctionCode(part) && !isInStatementList(part)) this.through(part, given);
     this.isReady = isReady;
     this.inherited = inherited;
     return after;

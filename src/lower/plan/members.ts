@@ -1,6 +1,6 @@
 /**
  * Decides what the members that leave the class need beside it. Two things can only happen inside a
- * class, and get a slot there, a method that is deleted before any code can see it: evaluating a
+ * class, and get a placeholder method there, which is deleted before any code can see it: evaluating a
  * field's computed key in its turn, and giving a function its home object.
  */
 import { hash } from "../../common/hash.js";
@@ -11,10 +11,10 @@ import type { Host } from "../host.js";
 import type { Conventions } from "./conventions.js";
 import type { Side } from "./initialisation.js";
 
-/** A variable beside the class. With a slot, its value comes out of the class; without, it is set before the class. */
+/** A variable beside the class. Its value comes from its placeholder method, or else is set before the class. */
 export interface Extracted {
   variable: string;
-  slot: string | undefined;
+  placeholder: string | undefined;
   /** The function gets its name by a call, since another tool would make a variable of its key. */
   isRenamed?: boolean;
 }
@@ -34,8 +34,8 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
   const { node } = facts.site;
   const fingerprint = hash([node.start, node.end, node.id?.name, ...facts.names.map(({ text }) => text)].join());
   const plans: MemberPlans = { keys: new Map(), functions: new Map(), definers: new Map(), fingerprint };
-  // A key of the user's cannot be written to match a slot, since writing it changes the fingerprint.
-  const slotOf = (label: string | number): string => `#${label} ${fingerprint.toString(36)}`;
+  // A key of the user's cannot be written to match a placeholder, since writing it changes the fingerprint.
+  const placeholderFor = (label: string | number): string => `#${label} ${fingerprint.toString(36)}`;
   // Until the class has evaluated something, a key can be evaluated before it.
   const canGoFirst = !facts.isDecorated && !facts.suspends;
   let hasEvaluated = Boolean(node.superClass);
@@ -46,12 +46,15 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
       const goesFirst = isMoved(member) && canGoFirst && (isFixed || !hasEvaluated);
       hasEvaluated ||= !goesFirst && !isFixed;
       if (isMoved(member))
-        plans.keys.set(member, { variable: host.freshName("fieldKey"), slot: goesFirst ? undefined : slotOf("key") });
+        plans.keys.set(member, {
+          variable: host.freshName("fieldKey"),
+          placeholder: goesFirst ? undefined : placeholderFor("key"),
+        });
     }
     if (detached.get(member) !== "on-its-own") continue;
     plans.functions.set(member, {
       variable: host.freshName(`${member.name?.text.replace(/[^\w$]/g, "") ?? "field"}Function`),
-      slot: member.needsHome ? slotOf(plans.functions.size) : undefined,
+      placeholder: member.needsHomeObject ? placeholderFor(plans.functions.size) : undefined,
       isRenamed: member.name && (member.mentionsOwnKey || hasDirective(member)),
     });
   }
@@ -67,6 +70,6 @@ function hasDirective({ site: { node } }: Member): boolean {
   return node.type === "ClassPrivateMethod" && node.body.directives.length > 0;
 }
 
-export function hasSlots({ keys, functions }: MemberPlans): boolean {
-  return [...keys.values(), ...functions.values()].some(({ slot }) => slot !== undefined);
+export function hasPlaceholders({ keys, functions }: MemberPlans): boolean {
+  return [...keys.values(), ...functions.values()].some(({ placeholder }) => placeholder !== undefined);
 }

@@ -1,7 +1,7 @@
 /** A scope's tree, cut down to the paths that lead to the uses and writes of one variable, in order of evaluation. */
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
-import { isInStatementList, isLoop, startsActivation } from "../../tree/shapes.js";
+import { isFunctionCode, isInStatementList, isLoop } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
 import { contains, type VisitorKeys } from "../../tree/walk.js";
 import type { Use } from "../analyse/facts.js";
@@ -60,7 +60,7 @@ export function canContinue(body: Site, keys: VisitorKeys): boolean {
 
 /** Whether the parent can run this part more than once, or later. */
 function repeats(part: Site): boolean {
-  return startsActivation(part) || (isLoop(parentOf(part).node) && part.key !== "init" && part.key !== "right");
+  return isFunctionCode(part) || (isLoop(parentOf(part).node) && part.key !== "init" && part.key !== "right");
 }
 
 /** Whether a loop or closure stands between a site and a scope. */

@@ -1,6 +1,6 @@
 /**
  * Decides where a class's statements go. A lowered class is one list: its variables, the class, and
- * its last steps (emptying its slots, and running its statics).
+ * its epilogue, which removes its placeholder methods and runs its statics.
  */
 import type * as t from "@babel/types";
 import { diagnostic } from "../../common/diagnostics.js";
@@ -19,20 +19,20 @@ import {
 } from "../analyse/surroundings.js";
 import type { Host } from "../host.js";
 import type { Side } from "./initialisation.js";
-import { hasSlots, type MemberPlans } from "./members.js";
+import { hasPlaceholders, type MemberPlans } from "./members.js";
 
 /** What takes the place of a class that has left it. */
-export type StandIn =
+export type Replacement =
   | { kind: "value" }
   | { kind: "default-export" }
   /** A namespace can only merge with a class, so an empty one is declared and then assigned. */
   | { kind: "variable" | "merged-class"; statement: Site; name: string };
 
 /** How a closure holds its class. */
-export type Holder = "declaration" | "constant" | "nothing";
+export type ClassBinding = "declaration" | "constant" | "nothing";
 
 /**
- * All the forms that a lowered class has. In the hooked ones the last steps must come ahead of the
+ * All the forms that a lowered class has. In the hooked ones the epilogue must come ahead of the
  * user's decorators, so a static block and a decorator of ours call them through the function `hook`.
  */
 export type Form =
@@ -40,10 +40,10 @@ export type Form =
   | { kind: "in-place"; statement: Site }
   | { kind: "in-place-hooked"; statement: Site; hook: string }
   /** The list is in a closure, which hides the stores, gives the class as a value, or lets a bundler drop it whole. */
-  | { kind: "closure"; standIn: StandIn; holder: Holder }
-  | { kind: "closure-hooked"; standIn: StandIn; holder: Holder; hook: string }
+  | { kind: "closure"; replacement: Replacement; binding: ClassBinding }
+  | { kind: "closure-hooked"; replacement: Replacement; binding: ClassBinding; hook: string }
   /** A `yield` or `await` keeps the class out of its closure. The variables are declared before this statement. */
-  | { kind: "around"; standIn: StandIn; before: Site };
+  | { kind: "around"; replacement: Replacement; before: Site };
 
 export interface Placement {
   form: Form;
@@ -73,7 +73,7 @@ interface Parts {
 
 interface Needs extends Parts {
   isPure: boolean;
-  hasLastSteps: boolean;
+  hasEpilogue: boolean;
 }
 
 export function planPlacement(parts: Parts): Placement {
@@ -81,14 +81,14 @@ export function planPlacement(parts: Parts): Placement {
   const needs: Needs = {
     ...parts,
     isPure: !facts.suspends && canBeDropped(facts, host),
-    hasLastSteps: Boolean(statics.initialiser) || hasSlots(members),
+    hasEpilogue: Boolean(statics.initialiser) || hasPlaceholders(members),
   };
   const declaration = declarationOf(facts.site);
   return declaration && canStay(declaration, needs) ? inPlace(declaration, needs) : movedOut(declaration, needs);
 }
 
-function inPlace({ statement, name }: Declaration, { facts, host, isPure, hasLastSteps }: Needs): Placement {
-  const isHooked = hasLastSteps && facts.isDecorated;
+function inPlace({ statement, name }: Declaration, { facts, host, isPure, hasEpilogue }: Needs): Placement {
+  const isHooked = hasEpilogue && facts.isDecorated;
   const classVariable = (isHooked ? nameBeforeDecorators(facts.site.node) : name) ?? host.freshName("class");
   return {
     form: isHooked
@@ -108,10 +108,10 @@ function movedOut(declaration: Declaration | undefined, needs: Needs): Placement
   const { facts, host, isPure } = needs;
   const { node } = facts.site;
   const keptName = nameToKeep(facts);
-  const standIn = standInFor(node, declaration);
+  const replacement = replacementFor(node, declaration);
   const form = facts.suspends
-    ? aroundForm(standIn, needs)
-    : closureForm(standIn, needs.hasLastSteps || keptName !== undefined, needs);
+    ? aroundForm(replacement, needs)
+    : closureForm(replacement, needs.hasEpilogue || keptName !== undefined, needs);
   const classVariable =
     (form.kind === "closure-hooked" ? nameBeforeDecorators(node) : node.id?.name) ?? host.freshName("class");
   const property = typeof facts.inferredName === "object" ? facts.inferredName : undefined;
@@ -127,20 +127,20 @@ function movedOut(declaration: Declaration | undefined, needs: Needs): Placement
   };
 }
 
-function closureForm(standIn: StandIn, isFinished: boolean, needs: Needs): Form {
-  const holder = holderOf(isFinished, needs);
+function closureForm(replacement: Replacement, isFinished: boolean, needs: Needs): Form {
+  const binding = bindingOf(isFinished, needs);
   return needs.facts.isDecorated && isFinished
-    ? { kind: "closure-hooked", standIn, holder, hook: needs.host.freshName("settle") }
-    : { kind: "closure", standIn, holder };
+    ? { kind: "closure-hooked", replacement, binding, hook: needs.host.freshName("settle") }
+    : { kind: "closure", replacement, binding };
 }
 
-function aroundForm(standIn: StandIn, { facts, host, hasLastSteps }: Needs): Form {
+function aroundForm(replacement: Replacement, { facts, host, hasEpilogue }: Needs): Form {
   const { node } = facts.site;
-  if (facts.isDecorated && hasLastSteps) throw host.error(diagnostic("undone-decorator"), node);
+  if (facts.isDecorated && hasEpilogue) throw host.error(diagnostic("undone-decorator"), node);
   const before = enclosingStatement(facts.site);
   if (!before) throw host.error(diagnostic("suspends-in-loop-head"), node);
   if (node.id && facts.assignsOwnName) throw host.error(diagnostic("suspends-and-assigns-name", node.id.name), node.id);
-  return { kind: "around", standIn, before };
+  return { kind: "around", replacement, before };
 }
 
 /** A class decorator can replace the class, and then the user's name for it means the replacement. */
@@ -150,26 +150,33 @@ function nameBeforeDecorators(node: t.Class): string | undefined {
 
 /** Whether the stores stay hidden beside the class, and its variable can stand for its own binding. */
 function canStay(declaration: Declaration, needs: Needs): boolean {
-  const { facts, instance, statics, members, host, hasLastSteps } = needs;
+  const { facts, instance, statics, members, host, hasEpilogue } = needs;
   const { statement, name } = declaration;
   const { node } = facts.site;
-  // A block hides nothing once a later tool has turned its constants into `var`s.
+  // The next script could read `_private`. A block would not hide it either, once a later tool has made it a `var`.
   if (host.goal === "script" && !outermostBodyAround(statement)) return false;
+  // As ES5, the classes of `for (;;) { class A { #x } }` would share one `var _private`.
   if (!host.canDeclareAt(statement)) return false;
-  // No stand-in would do: a namespace exports a class's first value, and makes an exported variable a mere property.
+  // No replacement would do: a namespace exports a class's first value, and makes an exported variable a mere property.
   if (isExportedByNamespace(declaration)) return true;
-  // A bundler would keep the last steps, and the class for their sake.
-  if (needs.isPure && hasLastSteps && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
+  // A top-level `new _AStatics(A)` looks like a side effect and defeats tree shaking, so use a pure closure.
+  if (needs.isPure && hasEpilogue && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
+  // `export default @dec class {}` has no variable to get wrong, and legacy decorators need a declaration.
   if (name === undefined && facts.isDecorated) return true;
-  if ((members.keys.size && !declaration.isFirst) || (hasLastSteps && !declaration.isLast)) return false;
+  // In `const a = f(), A = class { [g()]; static #x = h() }, b = A`, g() must follow f(), and h() precede `b`.
+  if ((members.keys.size && !declaration.isFirst) || (hasEpilogue && !declaration.isLast)) return false;
   const survey = surveyScope(declaration, host);
+  // `eval("_private")` would reach the store.
   if (survey.hasEval) return false;
-  if (name === undefined) return !hasLastSteps && !instance.passesClass;
+  // The epilogue and the initialiser have no name for `export default class {}`.
+  if (name === undefined) return !hasEpilogue && !instance.passesClass;
   const usesBinding = Boolean(node.id) && mentionsNameOutside(facts);
   const isExpression = node.type === "ClassExpression";
+  // Beside `const A = class B { #m() { B } }` there is no `B`.
   if (usesBinding && isExpression) return false;
+  // After `class A { #m() { A } } A = null`, #m must still see the class.
   if ((usesBinding || instance.passesClass) && (survey.isAssigned(name) || !isStrictName(name))) return false;
-  // Natively the variable gets its value only when the statics have run.
+  // Natively `const f = () => A; class A { static #x = f() }` throws: the variable is set only after the statics.
   const canTell = (step: Member): boolean => !isDroppableStep(step, () => false, isExpression ? name : undefined);
   return !(statics.steps.some(canTell) && survey.isSeenEarly(name));
 }
@@ -208,7 +215,7 @@ function nameToKeep({ site, inferredName, members }: ClassFacts): string | undef
 }
 
 /** How the closure holds the class. Moved code sees that in place of the class's own binding, which is a constant. */
-function holderOf(isFinished: boolean, { facts, instance }: Needs): Holder {
+function bindingOf(isFinished: boolean, { facts, instance }: Needs): ClassBinding {
   const { id, type } = facts.site.node;
   const mayAssignName = facts.assignsOwnName || facts.directEvals.length > 0;
   // TypeScript's legacy decorators only work in a declaration.
@@ -217,7 +224,7 @@ function holderOf(isFinished: boolean, { facts, instance }: Needs): Holder {
   return id && !mayAssignName ? "declaration" : "constant";
 }
 
-function standInFor({ type }: t.Class, declaration: Declaration | undefined): StandIn {
+function replacementFor({ type }: t.Class, declaration: Declaration | undefined): Replacement {
   if (type === "ClassExpression" || !declaration) return { kind: "value" };
   const { statement, name } = declaration;
   if (name === undefined) return { kind: "default-export" };

@@ -18,7 +18,7 @@ export const POLYFILLED = new Set(
   uniqueBy unshift values windows with`.split(/\s+/),
 );
 
-/** Where a record or a stand-in keeps its object. No private name can be spelled so. */
+/** Where a record or a stage keeps its object. No private name can be spelled so. */
 export const OWNER_KEY = "@";
 
 export function planRecordKeys({ names }: ClassFacts, { sometimesEmpty }: Conventions): Map<PrivateName, string> {

@@ -1,5 +1,5 @@
-/** Decides where a call or chain keeps its temporaries. They belong to one activation, so that re-entry cannot disturb them. */
-import { activationOf, childTowards, suspends } from "../../tree/shapes.js";
+/** Decides where a call or chain keeps its temporaries. They are local, so that re-entry cannot disturb them. */
+import { childTowards, enclosingFunctionOf, suspends } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
 import type { ClassFacts } from "../analyse/facts.js";
 
@@ -18,7 +18,7 @@ export function planTemporaries({ uses, site }: ClassFacts): Map<Site, Scratch> 
 }
 
 function scratchFor(chain: Site, root: Site): Scratch {
-  const owner = activationOf(chain, root);
+  const owner = enclosingFunctionOf(chain, root);
   if (!owner) return { kind: "beside-class" };
   if (childTowards(chain, owner).key !== "body") return { kind: "arrow" };
   return { kind: "local", owner, isEmptied: suspends(owner) };

@@ -1,14 +1,14 @@
 /** What the parts of the printer ask of each other, so that none needs another's file. */
 import type * as t from "@babel/types";
 import type { Span } from "../../tree/trace.js";
-import type { Output } from "./output.js";
+import type { OutputBuffer } from "./output.js";
 import type { SourceText } from "./source-text.js";
 
 export type Braced = t.BlockStatement | t.StaticBlock | t.ClassBody | t.TSModuleBlock;
 
 export interface NodePrinter {
   readonly source: SourceText;
-  readonly output: Output;
+  readonly output: OutputBuffer;
   readonly lists: ListPrinter;
   /** Prints any node, in parentheses if it binds more loosely than `level`. */
   print(node: t.Node, level?: number): void;

@@ -107,7 +107,7 @@ export class Lists implements ListPrinter {
     output.copy(opened, source.gapSplit(opened));
     const isMultiline = items.some(startsLine) || hasLineBreak(source.code.slice(closing, end));
     this.printItems(items, { isMultiline, indent: this.indent + this.unit });
-    if (node.type === "ClassBody") output.shelterComments(end);
+    if (node.type === "ClassBody") output.anchorComments(end);
     if (closing === end - 1 && items.length && !lastOf(items)?.span) output.write(" ");
     output.copy(closing, end);
   }

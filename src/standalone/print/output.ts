@@ -22,10 +22,10 @@ interface Tail {
   isOpenStatement: boolean;
 }
 
-export class Output {
+export class OutputBuffer {
   private readonly pieces: (Span | Written)[] = [];
   /** Where the comments go that stood in text which is gone, by the offset up to which each takes them. */
-  private readonly shelters: { offset: number; piece: Written }[] = [];
+  private readonly commentAnchors: { offset: number; piece: Written }[] = [];
   private readonly tail: Tail = { character: "", copy: undefined, isOpenStatement: false };
   /** The place in the source that new text maps to. */
   private origin: Position | undefined;
@@ -86,9 +86,9 @@ export class Output {
   }
 
   /** Marks this as a place where a comment and a line break mean nothing. */
-  shelterComments(offset: number): void {
+  anchorComments(offset: number): void {
     const piece = { text: "", origin: undefined };
-    this.shelters.push({ offset, piece });
+    this.commentAnchors.push({ offset, piece });
     this.pieces.push(piece);
     // The copy before it must not grow past it, or the comments would come out wherever that ends.
     const end = this.tail.copy?.end;
@@ -98,7 +98,7 @@ export class Output {
   }
 
   finish(): { code: string; mappings: string | undefined } {
-    this.shelterComments(Infinity);
+    this.anchorComments(Infinity);
     this.rescueComments();
     const { code } = this.source;
     const newline = newlineOf(code);
@@ -148,8 +148,8 @@ export class Output {
   }
 
   private rescueComments(): void {
-    const shelters = this.shelters.sort((one, other) => one.offset - other.offset);
-    const offsets = shelters.map(({ offset }) => offset);
+    const commentAnchors = this.commentAnchors.sort((one, other) => one.offset - other.offset);
+    const offsets = commentAnchors.map(({ offset }) => offset);
     const { comments, code } = this.source;
     const isCopied = new Uint8Array(comments.length);
     for (const piece of this.pieces) {
@@ -158,7 +158,7 @@ export class Output {
     const omitted = new Set(this.omitted);
     comments.forEach((comment, index) => {
       if (isCopied[index] || omitted.has(comment)) return;
-      const { piece } = shelters[firstAtLeast(offsets, endOf(comment))] as { piece: Written };
+      const { piece } = commentAnchors[firstAtLeast(offsets, endOf(comment))] as { piece: Written };
       piece.text = `${piece.text || "\n"}${code.slice(startOf(comment), endOf(comment))}\n`;
     });
   }

@@ -9,7 +9,7 @@ import { hasLineBreak } from "../lines.js";
 import type { NodePrinter } from "./contract.js";
 import { Lists } from "./lists.js";
 import { printNew } from "./new-nodes.js";
-import type { Output } from "./output.js";
+import type { OutputBuffer } from "./output.js";
 import { Level, leadsNewCallee, levelAt, levelOf, startsWithCall } from "./precedence.js";
 import { endOf, isWritten, type SourceText, startOf } from "./source-text.js";
 
@@ -40,7 +40,7 @@ export class Printer implements NodePrinter {
 
   constructor(
     readonly source: SourceText,
-    readonly output: Output,
+    readonly output: OutputBuffer,
     private readonly keys: VisitorKeys,
   ) {
     this.lists = new Lists(this);

@@ -1,25 +1,25 @@
-/** Builds what finishes a class once it has been evaluated. */
+/** Builds a class's epilogue: the statements that finish it once it has been evaluated. */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
-import type { ClassVariable, Context } from "./context.js";
-import { emptySlots } from "./members.js";
+import type { ClassVariable, EmitContext } from "./context.js";
+import { removePlaceholders } from "./members.js";
 
 /** What must be done before any code sees the class. */
-export function settle(context: Context): t.Statement[] {
+export function finishClass(context: EmitContext): t.Statement[] {
   const { keptName } = context.plan.placement;
-  const steps = emptySlots(context);
+  const steps = removePlaceholders(context);
   if (keptName !== undefined)
     steps.push(b.statement(context.helper("rename", context.classVariable(), b.string(keptName))));
   return steps;
 }
 
-export function runStatics(object: t.Expression, context: Context): t.Statement[] {
+export function runStatics(object: t.Expression, context: EmitContext): t.Statement[] {
   const { statics } = context.plan;
   return statics.initialiser ? [b.statement(context.initialise(statics, object))] : [];
 }
 
-export function lastSteps(context: Context): t.Statement[] {
-  return [...settle(context), ...runStatics(context.classVariable(), context)];
+export function epilogue(context: EmitContext): t.Statement[] {
+  return [...finishClass(context), ...runStatics(context.classVariable(), context)];
 }
 
 /**
@@ -29,7 +29,7 @@ export function lastSteps(context: Context): t.Statement[] {
 export function twoHalves(
   opening: t.Statement[],
   variables: ClassVariable[],
-  context: Context,
+  context: EmitContext,
   secondHalf: (made: () => t.Identifier) => t.Statement[],
 ): t.Expression {
   const made = context.localNames()("made");

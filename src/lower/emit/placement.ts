@@ -12,37 +12,37 @@ import { framed } from "../../tree/edits.js";
 import { named } from "../../tree/naming.js";
 import { decoratorsOf } from "../../tree/shapes.js";
 import { parentOf, type Site } from "../../tree/site.js";
-import type { Lowered } from "../host.js";
-import type { Holder, StandIn } from "../plan/placement.js";
-import type { ClassVariable, Context } from "./context.js";
+import type { LoweredClass } from "../host.js";
+import type { ClassBinding, Replacement } from "../plan/placement.js";
+import type { ClassVariable, EmitContext } from "./context.js";
+import { epilogue, twoHalves } from "./epilogue.js";
 import { hookClass } from "./hooks.js";
-import { lastSteps, twoHalves } from "./last-steps.js";
 
-type Housed = Omit<Lowered, "hasNestedClasses" | "namingKey">;
+type PlacedClass = Omit<LoweredClass, "hasNestedClasses" | "namingKey">;
 
 const declare = ({ name, init }: ClassVariable): t.Statement => b.declare(init ? "const" : "let", name, init);
 
 /** `opening` comes before all else. */
-export function house(opening: t.Statement[], variables: ClassVariable[], context: Context): Housed {
+export function placeClass(opening: t.Statement[], variables: ClassVariable[], context: EmitContext): PlacedClass {
   const { form } = context.plan.placement;
   switch (form.kind) {
     case "in-place":
-      return { target: form.statement, before: [...opening, ...variables.map(declare)], after: lastSteps(context) };
+      return { target: form.statement, before: [...opening, ...variables.map(declare)], after: epilogue(context) };
     case "in-place-hooked":
       return { target: form.statement, before: [...opening, ...hookClass(form.hook, variables, context)], after: [] };
     case "closure":
-      return inClosure(form, [...opening, ...variables.map(declare)], lastSteps(context), context);
+      return inClosure(form, [...opening, ...variables.map(declare)], epilogue(context), context);
     case "closure-hooked":
       return inClosure(form, [...opening, ...hookClass(form.hook, variables, context)], [], context);
     case "around": {
       const finish = twoHalves(opening, variables, context, (made) => [
         b.statement(b.assign(context.classVariable(), made())),
-        ...lastSteps(context),
+        ...epilogue(context),
         b.returns(context.classVariable()),
       ]);
       const names = variables.map(({ name }) => name);
       return {
-        ...standIn(form.standIn, b.call(finish, asExpression(context)), context.plan.facts.site),
+        ...replaceWith(form.replacement, b.call(finish, asExpression(context)), context.plan.facts.site),
         outerVariables: names.length ? { before: form.before, declaration: b.declareAll("let", names) } : undefined,
       };
     }
@@ -50,15 +50,15 @@ export function house(opening: t.Statement[], variables: ClassVariable[], contex
 }
 
 function inClosure(
-  form: { standIn: StandIn; holder: Holder },
+  form: { replacement: Replacement; binding: ClassBinding },
   before: t.Statement[],
   after: t.Statement[],
-  context: Context,
-): Housed {
+  context: EmitContext,
+): PlacedClass {
   const { placement, facts } = context.plan;
-  const closure = b.closureBody([...before, ...enclose(form.holder, after, context)]);
+  const closure = b.closureBody([...before, ...enclose(form.binding, after, context)]);
   const value = b.run(closure);
-  return { ...standIn(form.standIn, placement.isPure ? b.pure(value) : value, facts.site), closure };
+  return { ...replaceWith(form.replacement, placement.isPure ? b.pure(value) : value, facts.site), closure };
 }
 
 /** The class as a new node, without the comments and the `export` of its old place. */
@@ -71,7 +71,7 @@ function moved(node: t.Class, type: t.Class["type"]): t.Class {
   );
 }
 
-function asExpression({ plan }: Context): t.Expression {
+function asExpression({ plan }: EmitContext): t.Expression {
   const { site, inferredName } = plan.facts;
   // Only a declaration can be abstract.
   site.node.body.body = site.node.body.body.filter((member) => !("abstract" in member && member.abstract));
@@ -81,10 +81,10 @@ function asExpression({ plan }: Context): t.Expression {
   return typeof inferredName === "string" ? named(expression, inferredName) : expression;
 }
 
-function enclose(holder: Holder, after: t.Statement[], context: Context): t.Statement[] {
+function enclose(binding: ClassBinding, after: t.Statement[], context: EmitContext): t.Statement[] {
   const { site, inferredName } = context.plan.facts;
   const { id } = site.node;
-  switch (holder) {
+  switch (binding) {
     case "nothing":
       return [b.returns(asExpression(context))];
     case "declaration":
@@ -103,7 +103,7 @@ function enclose(holder: Holder, after: t.Statement[], context: Context): t.Stat
   }
 }
 
-function standIn(form: StandIn, value: t.Expression, site: Site): Housed {
+function replaceWith(form: Replacement, value: t.Expression, site: Site): PlacedClass {
   const alone = { before: [], after: [] };
   if (form.kind === "value") return { ...alone, target: site, replacement: value };
   if (form.kind === "default-export")

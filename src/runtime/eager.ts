@@ -1,0 +1,6 @@
+/** Shorter forms of some parts, which capture their built-ins eagerly: no polyfill can load between them and their class. */
+import { storeWith } from "./store.js";
+
+export const eagerStore = /*#__PURE__*/ storeWith(WeakMap);
+
+export const eagerSetPrototypeOf = Object.setPrototypeOf;
