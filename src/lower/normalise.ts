@@ -25,7 +25,7 @@ function isDeclaredOnly(member: MemberNode): boolean {
 }
 
 /** Whether a member leaves nothing behind, or may be left to the next tool. */
-export function isTypeOnly(member: MemberNode, { emptyFields }: Host): boolean {
+export function isTypeOnly(member: MemberNode, { emptyFields }: Pick<Host, "emptyFields">): boolean {
   if (isDeclaredOnly(member)) return true;
   if (member.type !== "ClassProperty" || member.value) return false;
   const hasType = TYPE_MARKS.some((mark) => member[mark]);

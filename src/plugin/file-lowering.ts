@@ -3,6 +3,7 @@ import type { BabelFile } from "@babel/core";
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import { type Diagnostic, diagnostic, formatWarning, Warnings } from "../common/diagnostics.js";
+import { formatOf } from "../common/dialect.js";
 import { freshNames } from "../common/fresh-names.js";
 import type { ResolvedOptions } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
@@ -164,12 +165,14 @@ export class FileLowering {
 
 /** Babel calls every file a module unless it is told otherwise, so one with no `import` or `export` may be anything. */
 function goalOf({ path, opts }: BabelFile, { isWrapped, options }: Settings): Goal {
-  const filename = opts.filename ?? "";
-  if (/\.cjs$/.test(filename) || (opts.sourceType as string) === "commonjs") return "commonjs";
-  if (path.node.sourceType !== "module") return isWrapped ? "commonjs" : "script";
-  if (path.node.body.some(({ type }) => /^(Import|Export)/.test(type))) return "module";
+  const format = formatOf(opts.filename ?? undefined);
+  const isModule = path.node.sourceType === "module";
+  if (isModule && path.node.body.some(({ type }) => /^(Import|Export)/.test(type))) return "module";
+  if (format === "commonjs" || (opts.sourceType as string) === "commonjs") return "commonjs";
+  if (!isModule) return isWrapped ? "commonjs" : "script";
+  if (format === "module") return "module";
   // What is right in a global script is right anywhere. A file that loads our runtime is none.
-  const hasOwnScope = opts.sourceType === "module" || /\.m[jt]s$/.test(filename) || isWrapped;
+  const hasOwnScope = opts.sourceType === "module" || isWrapped;
   if (!hasOwnScope && options.runtime === "inline") return "script";
   return ["module", "exports", "require"].some((name) => path.scope.hasGlobal(name)) ? "commonjs" : "module";
 }

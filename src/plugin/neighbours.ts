@@ -1,6 +1,7 @@
 /** What the other plugins of a Babel run mean for us. */
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
+import { mentionsFlow } from "../common/dialect.js";
 import type { Host } from "../lower/host.js";
 import { constantKey, decoratorsOf } from "../tree/shapes.js";
 
@@ -61,5 +62,5 @@ export class Neighbours {
 
 function stripsTypes({ key, options }: Plugin, { ast }: BabelFile): boolean {
   if (key !== "transform-flow-strip-types") return key === "transform-typescript";
-  return !options?.requireDirective || (ast.comments ?? []).some(({ value }) => /@(no)?flow/.test(value));
+  return !options?.requireDirective || (ast.comments ?? []).some(({ value }) => mentionsFlow(value));
 }

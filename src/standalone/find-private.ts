@@ -1,11 +1,13 @@
 /** Finds the syntax that a lowering would remove. */
 import type * as t from "@babel/types";
 import { byPosition, type Position } from "../common/diagnostics.js";
+import { dialectOf, isDeclarationFile } from "../common/dialect.js";
 import type { ClassFields } from "../common/options.js";
+import { isTypeOnly } from "../lower/normalise.js";
 import { siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
 import { type Source, withinDepth } from "./errors.js";
-import { isDeclarationFile, parseSource, type SourceType } from "./parse.js";
+import { parseSource, type SourceType } from "./parse.js";
 import { mayNeedLowering } from "./scanner/index.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
 
@@ -27,7 +29,7 @@ export function surveyFile(
 ): { found: PrivateSyntax[]; comments: t.Comment[] } {
   const anyClass = classFields === "all";
   const source = { code: code.replace(/^\uFEFF/, ""), filename };
-  const isCandidate = mayNeedLowering(code, anyClass, filename) && !isDeclarationFile(filename);
+  const isCandidate = mayNeedLowering(code, anyClass, dialectOf(filename)) && !isDeclarationFile(filename);
   const parsed = isCandidate && withinDepth(source, () => parseSource(source, { sourceType, anyClass }));
   if (!parsed) return { found: [], comments: [] };
   const found: PrivateSyntax[] = [];
@@ -46,7 +48,7 @@ function describePublic(node: t.Node): string | undefined {
   if (node.type === "StaticBlock") return "static block";
   if (node.type !== "ClassProperty" && node.type !== "ClassAccessorProperty") return undefined;
   // Whether a field with only a type exists at all is for the compiler of the types to say.
-  if (node.key.type === "PrivateName" || node.abstract || (node.typeAnnotation && !node.value)) return undefined;
+  if (node.key.type === "PrivateName" || isTypeOnly(node, { emptyFields: "ask" })) return undefined;
   const kind = `${node.static ? "static " : ""}${node.type === "ClassProperty" ? "field" : "accessor"}`;
   return node.key.type === "Identifier" && !node.computed ? `${kind} ${node.key.name}` : kind;
 }

@@ -18,7 +18,7 @@ export interface StandaloneHost {
 }
 
 export function createHost(
-  { file, goal, hasTypes }: ParsedFile,
+  { file, goal, dialect }: ParsedFile,
   text: SourceText,
   source: Source,
   given: Options,
@@ -42,6 +42,7 @@ export function createHost(
     freshName,
     warn,
   });
+  const hasTypes = dialect !== "js";
   const assigns = given.publicFields === "assign";
   const host: Host = {
     options,

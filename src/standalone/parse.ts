@@ -1,7 +1,8 @@
-/** Parses a file in the dialect that its name implies. */
+/** Parses a file in its dialect. */
 import { type ParserOptions, type ParserPlugin, parse } from "@babel/parser";
 import type * as t from "@babel/types";
 import { diagnostic, type Position } from "../common/diagnostics.js";
+import { type Dialect, dialectOf, formatOf, isTypeScript, mentionsFlow } from "../common/dialect.js";
 import { MAX_FILE_SIZE } from "../common/limits.js";
 import type { Goal } from "../lower/host.js";
 import { type Source, sourceError } from "./errors.js";
@@ -12,15 +13,17 @@ export type SourceType = "unambiguous" | "module" | "script" | "commonjs";
 export interface ParsedFile {
   file: t.File;
   goal: Goal;
-  /** It is TypeScript or Flow. */
-  hasTypes: boolean;
+  /** The one that it was read in. */
+  dialect: Dialect;
 }
 
 export interface ParseSettings {
   sourceType?: SourceType;
   /** How the file is run if neither its syntax, its extension nor `sourceType` says. */
   scriptGoal?: Goal;
-  /** A bundler has compiled the file, so it is JavaScript whatever its name says. */
+  /** What the text is by now, as a bundler knows. The file's name then decides nothing. */
+  dialect?: Dialect;
+  /** @deprecated Give `dialect: "js"`. */
   isCompiled?: boolean;
   /** Even a class with no private name may need lowering. */
   anyClass?: boolean;
@@ -41,30 +44,36 @@ const COMMON_PLUGINS: ParserPlugin[] = [
   "sourcePhaseImports",
 ];
 
-/** The `#private;` markers in these files are types. */
-export function isDeclarationFile(filename: string | undefined): boolean {
-  return /\.d(\.[^./\\]+)?\.[cm]?ts$/i.test(filename ?? "");
+/** The dialects to try, likeliest first. */
+function dialectsFor({ code, filename }: Source, given: Dialect | undefined): Dialect[] {
+  const dialect = given ?? dialectOf(filename, code);
+  // Compiled code often keeps its pragma, and Flow's parser refuses some JavaScript.
+  if (dialect === "flow") return ["flow", "js"];
+  // Only a parser can tell whether a later `@flow` is in a comment.
+  return dialect === "js" && !given && mentionsFlow(code) ? ["js", "flow"] : [dialect];
 }
 
-const isFlow = (code: string): boolean => /@(no)?flow\b/.test(code);
+const DIALECT_PLUGINS: Record<Dialect, ParserPlugin[]> = {
+  js: ["jsx"],
+  flow: ["flow", "jsx"],
+  ts: ["typescript"],
+  tsx: ["typescript", "jsx"],
+};
 
-/** The ways to read a file, likeliest first. */
-function readings({ code, filename = "" }: Source, sourceType: SourceType): ParserOptions[] {
-  const isTypeScript = /\.([cm]?ts|tsx)$/i.test(filename);
-  const language: ParserPlugin[] = isTypeScript ? ["typescript"] : isFlow(code) ? ["flow"] : [];
-  if (!/\.[cm]?ts$/i.test(filename)) language.push("jsx");
+/** The ways to read a file in one dialect, likeliest first. */
+function parserOptionsFor(dialect: Dialect, sourceType: SourceType): ParserOptions[] {
   // TypeScript has two kinds of decorator, and its configuration is not ours to read.
-  const decorators: ParserPlugin[] = isTypeScript ? ["decorators-legacy", "decorators"] : ["decorators"];
+  const decorators: ParserPlugin[] = isTypeScript(dialect) ? ["decorators-legacy", "decorators"] : ["decorators"];
   const sourceTypes = sourceType === "unambiguous" ? ([sourceType, "commonjs"] as const) : [sourceType];
   return sourceTypes.flatMap((type) =>
     decorators.map((kind) => ({
       sourceType: type,
-      plugins: [...COMMON_PLUGINS, ...language, kind],
-      allowUndeclaredExports: isTypeScript,
+      plugins: [...COMMON_PLUGINS, ...DIALECT_PLUGINS[dialect], kind],
+      allowUndeclaredExports: isTypeScript(dialect),
       attachComment: false,
       createParenthesizedExpressions: true,
       // tsc takes a parameter's decorator in a file with `export @decorator`. The parser does only in this way.
-      errorRecovery: isTypeScript && kind === "decorators",
+      errorRecovery: isTypeScript(dialect) && kind === "decorators",
       ...(type === "script" && { allowReturnOutsideFunction: true }),
     })),
   );
@@ -79,43 +88,47 @@ function parseAs(code: string, options: ParserOptions): t.File {
 
 export function parseSource(source: Source, settings: ParseSettings): ParsedFile {
   const { sourceType: requested = "unambiguous", scriptGoal = "script" } = settings;
-  const { code } = source;
-  const filename = settings.isCompiled ? "" : (source.filename ?? "");
-  if (code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
-  let sourceType = requested;
-  if (requested === "unambiguous" && /\.m[jt]s$/i.test(filename)) sourceType = "module";
-  if (requested === "unambiguous" && /\.cjs$/i.test(filename)) sourceType = "commonjs";
+  if (source.code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
+  const given = settings.dialect ?? (settings.isCompiled ? "js" : undefined);
+  const dialects = dialectsFor(source, given);
+  const likeliest = dialects[0] as Dialect;
+  const format = given ? undefined : formatOf(source.filename);
+  // TypeScript's CommonJS is written with `import` and `export`.
+  const implied = format === "commonjs" && isTypeScript(likeliest) ? undefined : format;
+  const sourceType = requested === "unambiguous" ? (implied ?? requested) : requested;
+  const goalOf = ({ program }: t.File, parsedAs: ParserOptions): Goal => {
+    if (program.sourceType === "module") return "module";
+    if (sourceType !== "unambiguous") return sourceType;
+    return parsedAs.sourceType === "commonjs" ? "commonjs" : (format ?? scriptGoal);
+  };
   let furthest: ParserError | undefined;
-  for (const options of readings({ code: settings.isCompiled ? "" : code, filename }, sourceType)) {
-    try {
-      const file = parseAs(code, options);
-      const hasTypes = options.plugins?.some((plugin) => plugin === "typescript" || plugin === "flow") ?? false;
-      if (file.program.sourceType === "module") return { file, hasTypes, goal: "module" };
-      if (sourceType !== "unambiguous") return { file, hasTypes, goal: sourceType };
-      const isCommonJs = options.sourceType === "commonjs" || /\.cts$/i.test(filename);
-      return { file, hasTypes, goal: isCommonJs ? "commonjs" : scriptGoal };
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-      // The reading that got furthest is the one that the author meant.
-      if (!furthest || (error as ParserError).pos > furthest.pos) furthest = error as ParserError;
+  for (const dialect of dialects) {
+    const needsPragma = dialect === "flow" && dialect !== likeliest;
+    for (const options of parserOptionsFor(dialect, sourceType)) {
+      try {
+        const file = parseAs(source.code, options);
+        if (needsPragma && !file.comments?.some(({ value }) => mentionsFlow(value))) break;
+        return { file, dialect, goal: goalOf(file, options) };
+      } catch (error) {
+        if (!(error instanceof SyntaxError)) throw error;
+        // The reading that got furthest is the one that the author meant.
+        if (!furthest || (error as ParserError).pos > furthest.pos) furthest = error as ParserError;
+      }
     }
   }
   const error = furthest as ParserError;
-  throw sourceError(diagnostic("invalid-syntax", explain(error, code, filename)), source, error.loc);
+  throw sourceError(diagnostic("invalid-syntax", explain(error, likeliest)), source, error.loc);
 }
 
-function explain({ message, missingPlugin }: ParserError, code: string, filename: string): string {
+function explain({ message, missingPlugin }: ParserError, dialect: Dialect): string {
   const reason = message.replace(/\.? \(\d+:\d+\)$/, "");
   const wayRound = "Strip the types first, or use the Babel plugin with the parser that your build has.";
   if (missingPlugin) {
     const dialects = missingPlugin.map((name) => ({ flow: "Flow", typescript: "TypeScript" })[name] ?? name);
     return `This syntax (${dialects.join(" or ")}) is not standard JavaScript. Check the file's extension, or compile it first.`;
   }
-  if (
-    /\.([cm]?ts|tsx)$/i.test(filename) ||
-    (!message.startsWith("Unexpected token") && !message.startsWith("Missing semicolon"))
-  )
-    return `${reason}.`;
-  if (isFlow(code)) return `${reason}. If this is valid Flow, it is newer than Babel's parser. ${wayRound}`;
+  const mayBeType = message.startsWith("Unexpected token") || message.startsWith("Missing semicolon");
+  if (isTypeScript(dialect) || !mayBeType) return `${reason}.`;
+  if (dialect === "flow") return `${reason}. If this is valid Flow, it is newer than Babel's parser. ${wayRound}`;
   return `${reason}. If this is a type, the file needs an @flow comment for Flow or an extension for TypeScript. ${wayRound}`;
 }

@@ -2,6 +2,7 @@
 
 import type * as t from "@babel/types";
 import { diagnostic, usageError, type Warning } from "../common/diagnostics.js";
+import { dialectOf, isDeclarationFile } from "../common/dialect.js";
 import { lastOf } from "../common/lists.js";
 import { checkOptions, type Options, optionRules, RUNTIME_MODULE, type Rule } from "../common/options.js";
 import { countHeaderComments } from "../helpers/header.js";
@@ -17,7 +18,7 @@ import {
   toDataUrl,
   withMapComment,
 } from "./maps/source-maps.js";
-import { isDeclarationFile, type ParsedFile, type ParseSettings, parseSource, type SourceType } from "./parse.js";
+import { type ParsedFile, type ParseSettings, parseSource, type SourceType } from "./parse.js";
 import { OutputBuffer } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { SourceText, startOf } from "./print/source-text.js";
@@ -62,10 +63,12 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 }
 
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
-export interface Setting extends Pick<ParseSettings, "scriptGoal" | "isCompiled"> {
+export interface Setting extends Pick<ParseSettings, "scriptGoal" | "dialect" | "isCompiled"> {
   paths: MapPaths;
   /** Where a file gets its helpers, whatever `runtime` says. With no answer they are inline. */
   helpersFrom?(program: t.Program): string | undefined;
+  /** With `runtime: "import"`, `false` keeps this file's helpers inline. */
+  canImport?(program: t.Program): boolean;
   /** The code is minified, and what is added should be too. */
   isCompact?: boolean;
   /** Which classes are lowered. By default, all. */
@@ -75,7 +78,11 @@ export interface Setting extends Pick<ParseSettings, "scriptGoal" | "isCompiled"
 export function transformWith(text: string, options: TransformOptions, setting: Setting): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
   const anyClass = options.classFields === "all";
-  const isCandidate = mayNeedLowering(text, anyClass, setting.isCompiled ? undefined : options.filename);
+  const isCandidate = mayNeedLowering(
+    text,
+    anyClass,
+    setting.dialect ?? (setting.isCompiled ? "js" : dialectOf(options.filename)),
+  );
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;
   const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   const source = { code: text.slice(mark.length), filename: options.filename };
@@ -93,12 +100,16 @@ function lowerFile(
   parsed: ParsedFile,
   source: Source,
   options: TransformOptions,
-  { paths, accepts, helpersFrom, isCompact = false }: Setting,
+  { paths, accepts, helpersFrom, canImport, isCompact = false }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
   const text = new SourceText(code, comments ?? []);
-  const from = helpersFrom ? helpersFrom(program) : options.runtime === "import" ? RUNTIME_MODULE : undefined;
+  const from = helpersFrom
+    ? helpersFrom(program)
+    : options.runtime === "import" && canImport?.(program) !== false
+      ? RUNTIME_MODULE
+      : undefined;
   const standalone = createHost(parsed, text, source, options, { isCompact, helpersFrom: from });
   const { warnings } = standalone;
   const headerEnd = findHeaderEnd(program, text);

@@ -5,23 +5,38 @@
  * character starts, as with the slash in `} /"/.test(x)`, it follows both readings. A wrong one soon meets something
  * that is no JavaScript and ends, or falls in step with the other.
  */
+import { type Dialect, dialectOf } from "../../common/dialect.js";
 import { stepInCode } from "./code.js";
 import { stepInChildren, stepInTag } from "./jsx.js";
 import { isSameReading, matchEnd, type Reading, type Scan, type Step } from "./reading.js";
 
 const MAX_READINGS = 16;
 
-/** After a space, `#` is a mistake that the parser should report. The exceptions are comments that most files have. */
+/**
+ * After a space, `#` is a mistake that the parser should report. The exceptions are comments that most files have.
+ * Rolldown runs this pattern on code points, so it names no range above ASCII.
+ */
 export const CANDIDATE =
-  /#(?!__(?:PURE|NO_SIDE_EFFECTS)__ *\*\/|\s+source(?:Mapping)?URL=)[\s$\\A-Z_a-z\u0080-\uffff]/y;
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: Rust has no shorter way to write NUL
+  /#(?!__(?:PURE|NO_SIDE_EFFECTS)__ *\*\/|\s+source(?:Mapping)?URL=)(?:[\s$\\A-Z_a-z]|[^\x00-\x7f])/y;
 
-/** With `anyClass`, a class with no private name counts too. A `filename` of plain TypeScript rules out JSX. */
-export function mayNeedLowering(code: string, anyClass = false, filename = ""): boolean {
+/** With `anyClass`, a class with no private name counts too. */
+export function mayNeedLowering(code: string, anyClass = false, dialect: Dialect | (string & {}) = "js"): boolean {
+  try {
+    return followReadings(code, anyClass, dialect !== "ts" && dialectOf(dialect) !== "ts");
+  } catch (error) {
+    // A pattern has run out of stack in a token of many megabytes, or in what only looked like one.
+    if (error instanceof RangeError) return true;
+    throw error;
+  }
+}
+
+function followReadings(code: string, anyClass: boolean, hasJsx: boolean): boolean {
   const last = Math.max(lastCandidate(code), anyClass ? code.lastIndexOf("class") : -1);
   if (last < 0) return false;
   const at = matchEnd(/\uFEFF?(?:#!.*)?/y, code, 0);
   const readings: Reading[] = [{ at, tokenEnd: 0, next: "operand", frame: undefined }];
-  const scan: Scan = { code, anyClass, hasJsx: !/\.[cm]?ts$/i.test(filename), readings };
+  const scan: Scan = { code, anyClass, hasJsx, readings };
   let hasCleanReading = false;
   while (readings.length) {
     if (readings.length > MAX_READINGS) return true;
