@@ -59,6 +59,12 @@ const messages = {
   "unsupported-version": (tool: string, oldest: string, found: string) =>
     `The plugin needs ${tool} ${oldest} or later, and this is ${found}. Upgrade it, or lower the build's output with ` +
     "the command line.",
+  "hashed-script": (hash: string) =>
+    "The page's content security policy allows scripts by their hashes, and this script has changed. " +
+    `Put its new hash, '${hash}', into the policy, or lower the page before the policy is made.`,
+  "script-ends-early": () =>
+    "Once lowered, this script would not end at its closing tag: it has <!--, <script or </script outside a string. " +
+    "Write that < as \\x3C, or move the script to a file.",
   "bad-encoding": (reason: string) => `The file's encoding cannot be read: ${reason}. Save it as UTF-8.`,
   "invalid-source-map": (reason: string) => `The input's source map was not used: ${reason}. Rebuild or remove it.`,
   "unknown-option": (name: string, valid: string[]) =>
