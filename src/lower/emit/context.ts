@@ -73,6 +73,11 @@ export class EmitContext {
     return b.id(this.plan.placement.classVariable);
   }
 
+  /** A number that few other sites have, in any file. Sites with the same id share compiled code, which only costs time. */
+  siteId(position: number): t.NumericLiteral {
+    return b.number((this.plan.members.fingerprint % 1e6) + position + 1);
+  }
+
   /** An expression that holds code from the class, which must stay strict. */
   strictly(expression: t.Expression): t.Expression {
     return this.plan.placement.needsStrict ? b.strictCall([b.returns(expression)]) : expression;

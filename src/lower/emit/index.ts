@@ -6,13 +6,13 @@ import type { ClassPlan } from "../plan/index.js";
 import type { Side } from "../plan/initialisation.js";
 import { finishConstructor, insertInitialisation, rewriteSuperCalls } from "./constructor.js";
 import { type ClassVariable, EmitContext } from "./context.js";
+import { definerVariables } from "./definers.js";
 import { addAnnouncers } from "./hooks.js";
 import { buildInitialiser } from "./initialiser.js";
 import { Locals } from "./locals.js";
 import { functionVariables, keyVariables, reduceBody } from "./members.js";
 import { placeClass } from "./placement.js";
 import { Rewrites } from "./rewrites.js";
-import { definerVariables } from "./storage.js";
 import { buildStore } from "./store.js";
 import { rewriteFrames, rewriteUses } from "./uses.js";
 

@@ -13,8 +13,8 @@ import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
 import type { EmitContext } from "./context.js";
+import { defineField } from "./definers.js";
 import { blockOf, fieldKey, functionOf } from "./members.js";
-import { defineField } from "./storage.js";
 
 export function buildInitialiser(side: Side, context: EmitContext): t.FunctionExpression {
   const statements: t.Statement[] = context.recordOf(side).keepsOwner

@@ -10,9 +10,9 @@ import { framed, inherit, makeStrict } from "../../tree/edits.js";
 import { canAssign, type Member, type PrivateName } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
+import { STORAGES, type StoreParts } from "../storage.js";
 import type { EmitContext } from "./context.js";
 import { functionOf } from "./members.js";
-import { storeFor } from "./storage.js";
 
 type Entry = t.ObjectMethod | t.ObjectProperty;
 
@@ -30,7 +30,10 @@ export function buildStore(side: Side, context: EmitContext): t.Expression {
   });
   if (isTable) entries.unshift(b.property(b.id("__proto__"), { type: "NullLiteral" }));
   const members = isSelfStrict ? b.object(entries) : context.droppable(context.strictly(b.object(entries)));
-  return storeFor(side, context, b.id(side.initialiser as string), members);
+  const record = [b.id(side.initialiser as string), members];
+  const helper: StoreParts["helper"] = (name, ...values) => context.droppable(context.helper(name, ...values));
+  if (side.isStatic) return helper("store", ...record, helper("single"));
+  return STORAGES[context.plan.storage].buildStore({ record, helper, siteId: context.siteId(0) });
 }
 
 /** `format: (0, function () {})`. preset-env would name a method's function `format`, and rename the user's variable. */

@@ -1,9 +1,11 @@
 /** Decides how a class is lowered. The plan is plain data: emission follows it and decides nothing. */
 import { groupBy } from "../../common/groups.js";
+import type { Storage } from "../../common/options.js";
 import { enclosingFunctionOf } from "../../tree/shapes.js";
 import type { Site } from "../../tree/site.js";
 import { type ClassFacts, type PrivateName, reachesRecord, type Use } from "../analyse/facts.js";
 import type { Host } from "../host.js";
+import { STORAGES } from "../storage.js";
 import { type ConstructorPlan, planConstructor } from "./constructor.js";
 import { type Conventions, planConventions } from "./conventions.js";
 import { planSide, type Side } from "./initialisation.js";
@@ -17,6 +19,7 @@ import { planTemporaries, type Scratch } from "./temporaries.js";
 
 export interface ClassPlan extends Omit<Lookups, "captured"> {
   facts: ClassFacts;
+  storage: Storage;
   instance: Side;
   statics: Side;
   conventions: Conventions;
@@ -38,10 +41,12 @@ export interface ClassPlan extends Omit<Lookups, "captured"> {
 }
 
 export function planClass(facts: ClassFacts, host: Host): ClassPlan {
-  const instance = planSide(facts, false, host);
-  const statics = planSide(facts, true, host);
+  const { storage } = host.options;
+  const traits = STORAGES[storage];
+  const instance = planSide(facts, false, traits, host);
+  const statics = planSide(facts, true, traits, host);
   const conventions = planConventions(facts, instance, statics);
-  const members = planMembers(facts, instance, conventions, host);
+  const members = planMembers(facts, instance, conventions, traits, host);
   const construction = planConstructor(facts, instance);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
   const maker =
@@ -52,6 +57,7 @@ export function planClass(facts: ClassFacts, host: Host): ClassPlan {
   const placement = planPlacement({ facts, instance, statics, members, host });
   return {
     facts,
+    storage,
     instance,
     statics,
     conventions,

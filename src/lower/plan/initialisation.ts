@@ -17,6 +17,7 @@ import {
   type PrivateName,
 } from "../analyse/facts.js";
 import type { Host } from "../host.js";
+import type { StorageTraits } from "../storage.js";
 
 /** The instance members or the static members of a class. */
 export interface Side {
@@ -42,7 +43,7 @@ export interface Side {
   store: string | undefined;
 }
 
-export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side {
+export function planSide(facts: ClassFacts, isStatic: boolean, storage: StorageTraits, host: Host): Side {
   const names = facts.names.filter((name) => name.isStatic === isStatic);
   const steps = facts.members.filter((member) => member.isStatic === isStatic && isInitialiser(member));
   const assigned = new Set(steps.filter((step) => isPublicField(step) && host.assignsField(step.site.node as Field)));
@@ -54,8 +55,8 @@ export function planSide(facts: ClassFacts, isStatic: boolean, host: Host): Side
   const hasEscaped =
     isDerived || Boolean(announcer) || (isStatic && (facts.keysMentionOwnName || facts.directEvals.length > 0));
   const lastObservable = findLastObservable(steps.slice(0, publishAfter + 1), hasEscaped, assigned);
-  // Adaptive storage has a faster way of its own.
-  const canAssign = !isStatic && !isDerived && !facts.isDecorated && host.options.storage !== "adaptive";
+  // A definer is faster still.
+  const canAssign = !isStatic && !isDerived && !facts.isDecorated && !storage.hasDefiners;
   return {
     isStatic,
     names,

@@ -8,6 +8,7 @@ import { isWellKnownSymbol } from "../../tree/effects.js";
 import { constantKey, type Field } from "../../tree/shapes.js";
 import { type ClassFacts, isMoved, type Member } from "../analyse/facts.js";
 import type { Host } from "../host.js";
+import type { StorageTraits } from "../storage.js";
 import type { Conventions } from "./conventions.js";
 import type { Side } from "./initialisation.js";
 
@@ -30,7 +31,13 @@ export interface MemberPlans {
   fingerprint: number;
 }
 
-export function planMembers(facts: ClassFacts, instance: Side, { detached }: Conventions, host: Host): MemberPlans {
+export function planMembers(
+  facts: ClassFacts,
+  instance: Side,
+  { detached }: Conventions,
+  storage: StorageTraits,
+  host: Host,
+): MemberPlans {
   const { node } = facts.site;
   const fingerprint = hash([node.start, node.end, node.id?.name, ...facts.names.map(({ text }) => text)].join());
   const plans: MemberPlans = { keys: new Map(), functions: new Map(), definers: new Map(), fingerprint };
@@ -58,7 +65,7 @@ export function planMembers(facts: ClassFacts, instance: Side, { detached }: Con
       isRenamed: member.name && (member.mentionsOwnKey || hasDirective(member)),
     });
   }
-  if (host.options.storage === "adaptive") {
+  if (storage.hasDefiners) {
     for (const step of instance.steps)
       if (!step.name && !instance.assigned.has(step)) plans.definers.set(step, host.freshName("publicField"));
   }
