@@ -1,0 +1,55 @@
+/** Decides which elements a browser runs as JavaScript, by the HTML standard's "prepare the script element". */
+import type { Position } from "../common/diagnostics.js";
+import { LINE_BREAK } from "../standalone/lines.js";
+import type { PageElement } from "./elements.js";
+import { LineIndex, PAGE_LINE_BREAK } from "./line-index.js";
+import { offsetsInMarkup } from "./svg-text.js";
+
+export interface InlineScript {
+  code: string;
+  sourceType: "script" | "module";
+  /** Only an engine that has no modules runs it. */
+  isNoModule: boolean;
+  /** It is written as markup, with `&lt;` or CDATA sections. */
+  isSvg: boolean;
+  /** The offsets in the page between which it is written. */
+  start: number;
+  end: number;
+  /** The place in the page of a place in `code`. */
+  locate(loc: Position): Position;
+}
+
+const JAVASCRIPT_TYPE = /^((application|text)\/(x-)?(ecma|java)script|text\/(javascript1\.[0-5]|jscript|livescript))$/;
+
+export function findScripts(html: string, elements: PageElement[]): InlineScript[] {
+  const pageLines = new LineIndex(html, PAGE_LINE_BREAK);
+  const scripts = elements.flatMap((element): InlineScript[] => {
+    const { name, attributes, content, isSvg } = element;
+    const sourceType = name === "script" && sourceTypeOf(element);
+    // With a file to load, the element's own text is ignored.
+    if (!sourceType || !content || attributes.has(isSvg ? "href" : "src")) return [];
+    const written = html.slice(content.start, content.end);
+    const code = isSvg ? element.text : written;
+    const lines = new LineIndex(code, LINE_BREAK);
+    let offsets: number[] | undefined;
+    const locate = (loc: Position): Position => {
+      const offset = lines.offsetOf(loc);
+      if (isSvg) offsets ??= offsetsInMarkup(code, written);
+      return pageLines.positionOf(content.start + (offsets?.[offset] ?? offset));
+    };
+    const isNoModule = sourceType === "script" && !isSvg && attributes.has("nomodule");
+    return [{ code, sourceType, isNoModule, isSvg, ...content, locate }];
+  });
+  // The parser moves what is misplaced in a table to before it.
+  return scripts.sort((one, other) => one.start - other.start);
+}
+
+/** Any other type is data: JSON, an import map, a template. So is `text/javascript; charset=utf-8`. */
+function sourceTypeOf({ attributes, isSvg }: PageElement): InlineScript["sourceType"] | undefined {
+  const language = isSvg ? undefined : attributes.get("language");
+  const written = attributes.get("type") ?? (language && `text/${language}`);
+  if (!written) return "script";
+  const type = written.replace(/^[\t\n\f\r ]+|[\t\n\f\r ]+$/g, "").toLowerCase();
+  if (type === "module") return "module";
+  return JAVASCRIPT_TYPE.test(type) ? "script" : undefined;
+}

@@ -1,0 +1,48 @@
+/** A script with a private name, which reports that it ran. */
+const script = (id) => `new (class { #id = ${id}; constructor() { ran.push(this.#id); } })();`;
+
+/** Each way to write an element, with `%` for its script, and how a browser runs it. */
+const FORMS = [
+  ["<script>%</script>", "script"],
+  ["<SCRIPT defer async>%</SCRIPT\n>", "script"],
+  ['<script data-note="a > b" type="">%</script>', "script"],
+  ['<script type=" Text/JavaScript ">%</script>', "script"],
+  ["<script type=application/x-ecmascript>%</script>", "script"],
+  ['<script type="text&#47;javascript" type="text/plain">%</script>', "script"],
+  ['<script language="JavaScript1.2">%</script>', "script"],
+  ['<script language="">%</script>', "script"],
+  ['<script type="text/javascript" language="vbscript">%</script>', "script"],
+  ["<script><!--\n%\n//--></script>", "script"],
+  ['<script><!--\n"<script></script>"; %\n--></script>', "script"],
+  ['<script type="MODULE">%</script>', "module"],
+  ['<script type="module" nomodule>%</script>', "module"],
+  ["<table><script>%</script></table>", "script"],
+  ["<template><script>%</script></template>", "script"],
+  ['<div><template shadowrootmode="open"><script>%</script></template></div>', "script"],
+  ["<svg><script>if (1 &lt; 2 &amp;&amp; '&euro;' === '\\u20ac') %</script></svg>", "script"],
+  ["<svg><script>//<![CDATA[\nif (1 < 2 && [[1]][[0][0]] >0) %\n//]]></script></svg>", "script"],
+  ["<svg><script><![CDATA[if (']]]]><![CDATA[>'.length === 3) ]]><!-- a note -->%</script></svg>", "script"],
+  ['<svg><script src="data:," language="vbscript">%</script></svg>', "script"],
+  ["<svg><foreignObject><script>if (1 < 2) %</script></foreignObject></svg>", "script"],
+  ['<script type="text/template">%</script>'],
+  ['<script type="application/ld+json">%</script>'],
+  ['<script type="importmap">%</script>'],
+  ['<script type="text/babel">%</script>'],
+  ['<script type="text/javascript; charset=utf-8">%</script>'],
+  ['<script type=" ">%</script>'],
+  ['<script language="vbscript">%</script>'],
+  ['<script src="data:,">%</script>'],
+  ['<script src="">%</script>'],
+  ['<svg><script href="data:,">%</script></svg>'],
+  ['<svg><script xlink:href="data:,">%</script></svg>'],
+  ["<math><script>%</script></math>"],
+  ["<!-- <script>%</script> -->"],
+  ["<noscript><script>%</script></noscript>"],
+  ["<textarea><script>%</script></textarea>"],
+  ["<title><script>%</script></title>"],
+  ["<style>/* <script>%</script> */</style>"],
+  ['<p title="<script>%</script>"></p>'],
+  ["<pre>&lt;script>%&lt;/script></pre>"],
+].map(([form, sourceType], id) => ({ id, html: form.replace("%", script(id)), sourceType }));
+
+module.exports = { FORMS, script };
