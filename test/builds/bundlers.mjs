@@ -1,10 +1,11 @@
 // Each bundler, set up as a configuration says. `start` gives `build()`, which writes to `out` and may be called again.
-// A bundler that leaves the last build's files there gives the names of its new ones.
+// webpack and Rspack leave the last build's files there, and give the `names` of the new ones and each entry's script `tags`.
 import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { spell, stripsTypes, VIRTUAL } from "./project.mjs";
+import { rollupChunks, splitChunks } from "./chunking.mjs";
+import { stripsTypes } from "./project.mjs";
 
 const tools = createRequire(new URL("../toolchains/package.json", import.meta.url));
 const load = (name) => import(pathToFileURL(tools.resolve(name)));
@@ -16,7 +17,7 @@ const ALL_PACKAGES = /^(?!@oxc)[a-z@]/;
 /** What each neighbouring plugin does to one file. Neither moves a line. */
 const NEIGHBOURS = {
   stamp: { file: /box\.js$/, change: (code) => code.replace("STAMP", "stamp") },
-  virtual: { file: /virtual\.js$/, change: (_, config) => spell(VIRTUAL, config.hasPrivateSyntax) },
+  virtual: { file: /virtual\.js$/, change: (_, path) => readFileSync(join(path, "../generated.txt"), "utf8") },
 };
 
 function arrange(config, ours, make) {
@@ -38,14 +39,15 @@ function compile(code, path, root) {
   });
 }
 
-const rollupNeighbour =
-  (config) =>
-  (name, { file, change }) => ({
-    name,
-    ...(name === "virtual"
-      ? { load: (id) => (file.test(id) ? change("", config) : null) }
-      : { transform: (code, id) => (file.test(id) ? { code: change(code), map: null } : null) }),
-  });
+const rollupNeighbour = (name, { file, change }) => ({
+  name,
+  ...(name === "virtual"
+    ? { load: (id) => (file.test(id) ? change("", id) : null) }
+    : { transform: (code, id) => (file.test(id) ? { code: change(code), map: null } : null) }),
+});
+
+const entriesOf = ({ entries }, folder) =>
+  Object.fromEntries(entries.map((name) => [name, `${folder}/src/${name}.js`]));
 
 const rollupAssets = {
   name: "assets",
@@ -65,10 +67,11 @@ const terser = (config) => ({
 const rollupExternal = ({ externals }) => (externals === "all packages" ? [ALL_PACKAGES] : ["outside"]);
 const rollupMaps = ({ maps }) => (maps === "file" ? true : maps);
 
-function rollupOutput(config) {
+function rollupOutput(config, root) {
   const names = config.hashes ? "[name].[hash].js" : "[name].js";
   const banner = config.banner ? BANNER : undefined;
-  return { name: "Kit", globals: { outside: "outside" }, entryFileNames: names, chunkFileNames: names, banner };
+  const globals = { outside: "outside" };
+  return { name: "Kit", globals, entryFileNames: names, chunkFileNames: names, banner, ...rollupChunks(config, root) };
 }
 
 async function rollupLike(config, { root, out, ours }) {
@@ -86,15 +89,16 @@ async function rollupLike(config, { root, out, ours }) {
   const basics = isRollup
     ? [tools("@rollup/plugin-node-resolve").nodeResolve(), tools("@rollup/plugin-commonjs")(), compiler]
     : [];
-  const listed = arrange(config, ours, rollupNeighbour(config));
+  const listed = arrange(config, ours, rollupNeighbour);
   const input = {
-    input: join(root, "src/main.js"),
+    input: entriesOf(config, root),
+    ...(config.chunks === "shallow groups" && { preserveEntrySignatures: "allow-extension" }),
     external: rollupExternal(config),
     logLevel: "silent",
     plugins: config.mode === "production" ? [...basics, ...listed, ...rest] : [...listed, ...basics, ...rest],
     ...(!isRollup && { cwd: root, transform: { target: config.target, jsx: { runtime: "classic", pragma: "h" } } }),
   };
-  const output = { ...rollupOutput(config), dir: out, format: config.format, sourcemap: rollupMaps(config) };
+  const output = { ...rollupOutput(config, root), dir: out, format: config.format, sourcemap: rollupMaps(config) };
   if (!isRollup) output.minify = config.minifier === "own";
   return {
     async build() {
@@ -109,7 +113,7 @@ async function rollupLike(config, { root, out, ours }) {
 
 async function vite(config, { root, out, ours }) {
   const { build } = await load(config.bundler);
-  const plugins = arrange(config, ours, rollupNeighbour(config));
+  const plugins = arrange(config, ours, rollupNeighbour);
   const jsx =
     config.bundler === "vite"
       ? { oxc: { jsx: { runtime: "classic", pragma: "h" } } }
@@ -127,8 +131,12 @@ async function vite(config, { root, out, ours }) {
       minify: config.minifier === "own" ? true : config.minifier,
       terserOptions: { maxWorkers: 1 },
       sourcemap: rollupMaps(config),
-      lib: { entry: "src/main.js", name: "Kit", formats: [config.format] },
-      rollupOptions: { external: rollupExternal(config), output: rollupOutput(config) },
+      lib: { entry: entriesOf(config, "."), name: "Kit", formats: [config.format] },
+      rollupOptions: {
+        external: rollupExternal(config),
+        output: rollupOutput(config, root),
+        ...(config.chunks === "shallow groups" && { preserveEntrySignatures: "allow-extension" }),
+      },
     },
   });
   return { build: async () => void (await build(settings())) };
@@ -168,7 +176,7 @@ async function webpackLike(config, { root, out, ours }) {
       test: NEIGHBOURS[name].file,
       enforce: isBefore ? "pre" : "post",
       loader,
-      options: { change: (code) => ({ code: NEIGHBOURS[name].change(code, config) }) },
+      options: { change: (code, path) => ({ code: NEIGHBOURS[name].change(code, path) }) },
     })),
   ];
   const filename = config.hashes ? "[name].[contenthash].js" : "[name].js";
@@ -176,7 +184,7 @@ async function webpackLike(config, { root, out, ours }) {
   const compiler = webpack({
     context: root,
     mode: config.mode,
-    entry: "./src/main.js",
+    entry: entriesOf(config, "."),
     target: format === "cjs" ? "node" : format === "es" ? "es2022" : "web",
     devtool: { file: "source-map", inline: "inline-source-map" }[config.maps] ?? config.maps,
     externals: config.externals === "all packages" ? [ALL_PACKAGES] : ["outside"],
@@ -189,7 +197,7 @@ async function webpackLike(config, { root, out, ours }) {
       library: format === "es" || format === "cjs" ? { type } : { type, name: "Kit" },
       ...(format === "es" && { module: true, chunkFormat: "module", chunkLoading: "import" }),
     },
-    optimization: { minimize: Boolean(config.minifier) },
+    optimization: { minimize: Boolean(config.minifier), ...splitChunks(config) },
     module: { rules },
     plugins: [...ours, ...(config.banner ? [new webpack.BannerPlugin({ banner: BANNER, raw: true })] : [])],
   });
@@ -202,7 +210,9 @@ async function webpackLike(config, { root, out, ours }) {
         compiler.run((error, result) => (error ? fail(error) : done(result)), changes),
       );
       if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
-      return stats.compilation.getAssets().map(({ name }) => name);
+      const { compilation } = stats;
+      const tags = config.entries.map((name) => [name, [...compilation.entrypoints.get(name).getFiles()]]);
+      return { names: compilation.getAssets().map(({ name }) => name), tags: Object.fromEntries(tags) };
     },
     close: () => new Promise((done) => compiler.close(done)),
   };
@@ -213,16 +223,16 @@ async function esbuild(config, { root, out, ours }) {
   const neighbour = (name, { file, change }) => ({
     name,
     setup: ({ onLoad }) =>
-      onLoad({ filter: file }, ({ path }) => ({ contents: change(readFileSync(path, "utf8"), config) })),
+      onLoad({ filter: file }, ({ path }) => ({ contents: change(readFileSync(path, "utf8"), path) })),
   });
   const context = await tools("esbuild").context({
     absWorkingDir: root,
-    entryPoints: ["src/main.js"],
+    entryPoints: entriesOf(config, "."),
     bundle: true,
     outdir: out,
     format: config.format === "es" ? "esm" : config.format,
     globalName: config.format === "iife" ? "Kit" : undefined,
-    splitting: config.splits,
+    splitting: config.format === "es" && (config.lazyChunks > 0 || config.entries.length > 1),
     minify: Boolean(config.minifier),
     keepNames: config.mode === "development",
     sourcemap: rollupMaps(config),
@@ -236,7 +246,10 @@ async function esbuild(config, { root, out, ours }) {
     logLevel: "silent",
     plugins: arrange(config, ours, neighbour),
   });
-  return { build: async () => void (await context.rebuild()), close: () => context.dispose() };
+  return {
+    build: async () => ({ warnings: (await context.rebuild()).warnings.map(({ text }) => text).join() }),
+    close: () => context.dispose(),
+  };
 }
 
 export const start = {

@@ -6,7 +6,8 @@ import { parse } from "@babel/parser";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { BANNER, start } from "./bundlers.mjs";
 import { execute } from "./execute.mjs";
-import { editedBox, filesOf, HOMES, hasPrivateBox, LANDMARK } from "./project.mjs";
+import { hashesFollowOptions, needsTwin, storagesFor, twinOf, twinPlugins } from "./expected.mjs";
+import { filesOf, HOMES, LANDMARK } from "./project.mjs";
 
 /** The draw is no ordinary configuration, since it fails without the plugin. */
 export class Unusable extends Error {}
@@ -18,74 +19,96 @@ function write(root, files) {
   }
 }
 
-/** Gives the files of each build: one, or two if the draw has an edit. */
-async function buildAll(config, root, ours) {
+/** Gives each build: one, or two if the draw has an edit. */
+async function buildAll(config, root, ours, twin) {
   const out = join(root, "out");
+  const sources = (isEdited) => filesOf(config, isEdited, twin?.(config, isEdited));
   rmSync(out, { recursive: true, force: true });
-  write(root, filesOf(config));
+  write(root, sources(false));
   const bundler = await start[config.bundler](config, { root, out, ours });
   async function build() {
-    const names = (await bundler.build()) ?? readdirSync(out);
-    return Object.fromEntries(names.map((name) => [name, readFileSync(join(out, name), "utf8")]));
+    const { names = readdirSync(out), tags, warnings = "" } = (await bundler.build()) ?? {};
+    const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(out, name), "utf8")]));
+    return { files, tags, warnings };
   }
   try {
     const builds = [await build()];
     if (!config.edit) return builds;
-    write(root, { "src/box.js": editedBox(config) });
+    write(root, { [HOMES.Box]: sources(true)[HOMES.Box] });
     return [...builds, await build()];
   } finally {
     await bundler.close?.();
   }
 }
 
+/** Adds to each build a run of each of its entries. */
+async function runAll(builds, { entries, format }, runtime) {
+  for (const build of builds) {
+    build.runs = [];
+    for (const entry of entries) build.runs.push(await execute(build, entry, format, runtime));
+    build.storages = Object.assign({}, ...build.runs.map(({ storages }) => storages));
+  }
+  return builds;
+}
+
 /** `product` has `plugin(bundler, options)`, and the `runtime` that an external import finds. */
 export async function compare(config, root, product) {
   const buildWith = (options) => buildAll(config, root, [product.plugin(config.bundler.replace("7", ""), options)]);
+  const isUntouched = !config.hasPrivateSyntax && !config.options.classFields;
   let references;
+  let layouts;
   try {
-    references = [];
-    for (const files of await buildAll(config, root, []))
-      references.push({ files, ...(await execute(files, config.format)) });
+    references = await runAll(await buildAll(config, root, []), config);
+    layouts =
+      needsTwin(config) && !isUntouched
+        ? await runAll(await buildAll(config, root, twinPlugins(config), twinOf), config, product.runtime)
+        : references;
   } catch (error) {
     throw new Unusable(error.message);
   }
-  const builds = await buildWith(config.options);
-  for (const [index, files] of builds.entries()) {
+  const builds = await runAll(await buildWith(config.options), config, product.runtime);
+  for (const [index, build] of builds.entries()) {
     const reference = references[index];
-    assert.match(reference.behaviour.logs.join(), index ? /second/ : /first/);
-    if (!config.hasPrivateSyntax && !config.options.classFields) {
-      assert.deepEqual(files, reference.files, "A project with no private syntax has other bytes");
+    assert.match(reference.runs[0].logs.join(), index ? /second/ : /first/);
+    if (isUntouched) {
+      assert.deepEqual(build.files, reference.files, "A project with no private syntax has other bytes");
       continue;
     }
-    const { behaviour, storages } = await execute(files, config.format, product.runtime);
-    assert.deepEqual(behaviour, reference.behaviour);
-    checkFiles(config, files, reference.files);
-    if (config.hasPrivateSyntax) checkStorages(config, files, storages, reference.storages, index > 0);
-    assert.deepEqual(landmarkOf(files), landmarkOf(reference.files), "The map leads elsewhere");
+    assert.deepEqual(layoutOf(build), layoutOf(layouts[index]));
+    for (const [entry, run] of build.runs.entries()) checkBehaviour(run, reference.runs[entry]);
+    checkFiles(config, build.files, reference.files);
+    if (config.hasPrivateSyntax) checkStorages(config, build, reference, index > 0);
+    assert.deepEqual(landmarkOf(build.files), landmarkOf(reference.files), "The map leads elsewhere");
   }
-  if (!config.hashes || isLoadedEarlier(config, "Box") || isLoadedEarlier(config, "Virtual")) return;
-  // In development, Rspack makes a hash before the net lowers what a loader has generated.
-  if (config.bundler === "rspack" && config.mode === "development" && "Virtual" in references[0].storages) return;
+  if (!config.hashes || !hashesFollowOptions(config, Object.keys(references[0].storages))) return;
   const storage = config.options.storage === "symbol" ? "weakmap" : "symbol";
-  checkHashes([
-    ...references.map(({ files }) => files),
-    ...builds,
-    ...(await buildWith({ ...config.options, storage })),
-  ]);
+  const others = await buildWith({ ...config.options, storage });
+  checkHashes([...references, ...builds, ...others].map(({ files }) => files));
 }
 
 const scriptsOf = (files) => Object.entries(files).filter(([name]) => name.endsWith(".js"));
 const withoutMap = (text) => text.replace(/\/\/# sourceMappingURL=\S*/g, "");
 
+/** Which files exist and what modules each holds, which of them each entry loads at once, and the order of modules. */
+function layoutOf({ files, runs }) {
+  const describe = (name) => {
+    const modules = name.endsWith(".js") ? withoutMap(files[name]).match(/(?<=probe\(\\?["'`])\w+/g) : [];
+    return `${name.replace(/\.[\w-]{8,}(?=\.(js|css))/, "")}: ${modules?.sort() ?? ""}`;
+  };
+  return {
+    files: Object.keys(files).map(describe).sort(),
+    entries: runs.map(({ started, order }) => ({ started: started.map(describe).sort(), order: order.join() })),
+  };
+}
+
+function checkBehaviour(run, reference) {
+  assert.deepEqual(run.outside, reference.outside);
+  // Where a twin has another order of modules, that has been checked.
+  const inOrder = run.order.join() === reference.order.join() ? (logs) => logs : (logs) => logs.toSorted();
+  assert.deepEqual(inOrder(run.logs), inOrder(reference.logs));
+}
+
 function checkFiles(config, files, reference) {
-  // A chunk that is named by a number, or that only holds shared code, counts as a chunk.
-  const kindOf = (name) =>
-    /\.js(\.|$)/.test(name) && !name.startsWith("main.") ? "chunk" : name.replace(/\.[\w-]{8,}(?=\.)/, "");
-  const kinds = (of) => [...new Set(Object.keys(of).map(kindOf))].sort();
-  assert.deepEqual(kinds(files), kinds(reference));
-  // Helpers, ours or the bundler's, may be the only code that two chunks share.
-  const added = scriptsOf(files).length - scriptsOf(reference).length;
-  assert.ok(added === 0 || (Math.abs(added) === 1 && config.splits), `There are ${added} more scripts`);
   for (const [name, text] of Object.entries(reference)) if (/\.svg$/.test(name)) assert.equal(files[name], text);
   const startsWithBanner = (of) => scriptsOf(of).every(([, text]) => text.startsWith(BANNER));
   if (startsWithBanner(reference)) assert.ok(startsWithBanner(files), "The banner is no longer first");
@@ -94,37 +117,8 @@ function checkFiles(config, files, reference) {
     assert.ok(!text.includes("downlevel-private"), `${name} names our package`);
 }
 
-function isAccepted({ options: { include, exclude } }, home) {
-  if (include) return home.startsWith("src/");
-  return !exclude || (exclude.includes("lazy") ? home !== HOMES.Lazy : home.startsWith("src/"));
-}
-
-/** In esbuild, a file that an earlier plugin loads reaches only the net: after the target and after the hash. */
-function isLoadedEarlier({ bundler, neighbours }, name) {
-  const loader = { Box: "stamp", Virtual: "virtual" }[name];
-  return bundler === "esbuild" && neighbours.some((neighbour) => neighbour.isBefore && neighbour.name === loader);
-}
-
-/** Decorators are compiled after the last hook here, and in the same step an old target lowers the class. */
-const meetsTargetFirst = (config, name) =>
-  isLoadedEarlier(config, name) ||
-  (name === "Model" && config.typeScript === "decorators" && /^(esbuild|rolldown)$/.test(config.bundler));
-
-function checkStorages(config, files, storages, reference, isEdited) {
-  const ours = config.options.storage === "symbol" ? "symbol" : "hidden";
-  // In what esbuild has minified, the net cannot tell an excluded class from the one that it has to lower.
-  const isBlind =
-    config.bundler === "esbuild" &&
-    config.minifier &&
-    Object.keys(reference).some((name) => meetsTargetFirst(config, name));
-  const expected = Object.entries(reference).map(([name, theirs]) => {
-    if (isBlind && !isAccepted(config, HOMES[name]) && storages[name] === ours) return [name, ours];
-    // If it has an excluded class, it may then leave one that was generated.
-    if (isBlind && name === "Virtual" && config.options.exclude && storages[name] === theirs) return [name, theirs];
-    const isLeft = !isAccepted(config, HOMES[name]) || (name === "Box" && !hasPrivateBox(config, isEdited));
-    return [name, isLeft || (theirs === "another" && meetsTargetFirst(config, name)) ? theirs : ours];
-  });
-  assert.deepEqual(storages, Object.fromEntries(expected));
+function checkStorages(config, { files, storages, warnings }, reference, isEdited) {
+  assert.deepEqual(storages, storagesFor(config, reference.storages, storages, isEdited, warnings));
   if (Object.values(storages).includes("native")) return;
   for (const [name, text] of scriptsOf(files)) {
     const { tokens } = parse(text, { sourceType: "unambiguous", tokens: true });

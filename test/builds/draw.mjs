@@ -12,6 +12,14 @@ function randomFrom(seed) {
   };
 }
 
+/** The rules for chunks that a bundler has. `chunking.mjs` spells them out. */
+function chunkRules(bundler) {
+  if (bundler === "esbuild") return [];
+  if (bundler === "webpack" || bundler === "rspack") return ["split all", "split everything", "vendor group"];
+  const manual = ["vendor", "vendor and app", "lazy by name"];
+  return [...manual, ...(bundler === "rollup" || bundler === "vite7" ? ["listed"] : ["groups", "shallow groups"])];
+}
+
 export function draw(seed) {
   const random = randomFrom(Math.imul(seed, 0x85ebca6b));
   const pick = (...values) => values[Math.floor(random() * values.length)];
@@ -19,10 +27,10 @@ export function draw(seed) {
   const bundler = BUNDLERS[seed % BUNDLERS.length];
   const isWebpack = bundler === "webpack" || bundler === "rspack";
   const format = pick("es", "es", "cjs", "iife", bundler === "esbuild" ? "iife" : "umd");
-  const canSplit = format === "es" || (format === "cjs" && bundler !== "esbuild");
+  const canSplit = isWebpack || format === "es" || (format === "cjs" && bundler !== "esbuild");
   const options = {
     storage: pick(undefined, undefined, "symbol", "adaptive"),
-    runtime: pick(undefined, undefined, undefined, "inline", "import"),
+    runtime: pick(undefined, undefined, undefined, "inline", "import", "import"),
     classFields: pick(undefined, undefined, undefined, undefined, undefined, "all"),
     ...pick({}, {}, {}, { exclude: "**/node_modules/**" }, { exclude: "**/lazy.js" }, { include: "**/src/**" }),
   };
@@ -36,7 +44,9 @@ export function draw(seed) {
     // Rollup has no target, and webpack's lowers nothing.
     target: bundler === "rollup" || isWebpack ? undefined : pick(undefined, "esnext", "es2022", "es2020", "es2017"),
     hashes: chance(0.4),
-    splits: canSplit && chance(0.5),
+    lazyChunks: canSplit ? pick(0, 1, 2) : 0,
+    entries: (canSplit || bundler === "esbuild") && chance(0.5) ? ["main", "other"] : ["main"],
+    chunks: (canSplit && chance(0.7) && pick(...chunkRules(bundler))) || false,
     banner: chance(0.3),
     externals: pick(false, false, "by name", format === "es" || format === "cjs" ? "all packages" : "by name"),
     hasPrivateSyntax: chance(0.8),

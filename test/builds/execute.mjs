@@ -1,12 +1,14 @@
-// Runs a build's files in a fresh realm, and says what they did.
+// Runs one entry of a build in a fresh realm, and says what it did.
 import { posix } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import vm from "node:vm";
-
-const RUNTIME = "babel-plugin-downlevel-private/runtime";
+import { RUNTIME } from "./project.mjs";
 
 // Another lowering keeps members in WeakMaps too, and looks the methods of those up at each use.
 const PRELUDE = `globalThis.self = globalThis;
 globalThis.probe = (name, instance) => {
+  ran(name);
+  if (!instance) return;
   const { get, has } = WeakMap.prototype;
   let calls = 0;
   WeakMap.prototype.get = function (key) { calls++; return get.call(this, key); };
@@ -18,24 +20,44 @@ globalThis.probe = (name, instance) => {
   found(name, isNative ? "native" : calls ? "another" : Object.getOwnPropertySymbols(instance).length ? "symbol" : "hidden");
 };`;
 
-/** `runtime` has the text of our runtime for `import` and for `require`. */
-export async function execute(files, format, runtime) {
-  const [logs, storages, pending] = [[], {}, []];
+/** As much of a page as webpack needs to load a chunk. */
+function documentThat(runScript) {
+  const element = () => ({ setAttribute() {}, getAttribute() {} });
+  const appendChild = (script) =>
+    setImmediate().then(() => {
+      runScript(script.src);
+      script.onload({ type: "load", target: script });
+    });
+  return { createElement: element, getElementsByTagName: () => [], head: { appendChild } };
+}
+
+/**
+ * `runtime` has the text of our runtime for `import` and for `require`. Gives the files that are loaded by the time
+ * that the entry has `started`, and the `order` in which the modules run, lazy ones included.
+ */
+export async function execute({ files, tags }, entry, format, runtime) {
+  const [logs, order, storages, lazySteps, loaded] = [[], [], {}, [], new Set()];
   const outside = { word: "from outside" };
+  const runScript = (name) => vm.runInContext(textOf(name), page);
   const page = vm.createContext({
     log: (...values) => void logs.push(values.join(" ")),
+    ran: (name) => void order.push(name),
     found: (name, storage) => Object.assign(storages, { [name]: storage }),
-    wait: (promise) => pending.push(promise),
+    later: (step) => lazySteps.push(step),
+    use() {},
     outside,
     require: (request) => require(request),
     URL,
+    ...(tags && { document: documentThat(runScript), setTimeout() {}, clearTimeout() {} }),
   });
   vm.runInContext(PRELUDE, page);
   const before = new Set(Object.keys(page));
   const textOf = (request, kind) => {
-    const text = request === RUNTIME ? runtime[kind] : files[posix.normalize(request)];
-    if (text === undefined) throw new Error(`The output asks for ${request}`);
-    return text;
+    if (request === RUNTIME) return runtime[kind];
+    const name = posix.normalize(request);
+    if (!(name in files)) throw new Error(`The output asks for ${request}`);
+    loaded.add(name);
+    return files[name];
   };
 
   const required = new Map([["outside", { exports: outside }]]);
@@ -44,12 +66,8 @@ export async function execute(files, format, runtime) {
       const module = { exports: {} };
       required.set(request, module);
       const names = ["module", "exports", "require", "__filename"];
-      vm.compileFunction(textOf(request, "require"), names, { parsingContext: page })(
-        module,
-        module.exports,
-        require,
-        "/out/a.js",
-      );
+      const run = vm.compileFunction(textOf(request, "require"), names, { parsingContext: page });
+      run(module, module.exports, require, "/out/a.js");
     }
     return required.get(request).exports;
   }
@@ -65,29 +83,28 @@ export async function execute(files, format, runtime) {
       );
     return imported.get(request);
   }
-  let started;
+  // Two graphs that share a module cannot be linked at once.
+  let linked;
   async function importModuleDynamically(request) {
-    await started;
     const module = moduleFor(request);
-    if (module.status === "unlinked") await module.link(moduleFor);
+    linked = Promise.resolve(linked).then(() => module.status === "unlinked" && module.link(moduleFor));
+    await linked;
     await module.evaluate();
     return module;
   }
 
-  const main = `./${Object.keys(files).find((name) => /^main\b.*\.js$/.test(name))}`;
+  const main = Object.keys(files).find((name) => name.startsWith(`${entry}.`) && name.endsWith(".js"));
   let exports;
-  if (format === "es") {
-    started = importModuleDynamically(main);
-    exports = (await started).namespace;
-  } else if (format === "cjs") exports = require(main);
+  if (format === "es") exports = (await importModuleDynamically(`./${main}`)).namespace;
+  else if (format === "cjs") exports = require(`./${main}`);
   else {
-    vm.runInContext(textOf(main), page);
+    for (const name of tags?.[entry] ?? [main]) if (name.endsWith(".js")) runScript(name);
     exports = page.Kit;
   }
-  await Promise.all(pending);
+  const started = [...loaded];
+  order.push("(started)");
+  for (const step of lazySteps) await step();
   const globals = Object.keys(page).filter((name) => !before.has(name));
-  return {
-    behaviour: { logs, exports: Object.keys(exports ?? {}), works: new exports.Box().read(), globals },
-    storages,
-  };
+  const works = new exports[entry === "main" ? "Box" : "Other"]().read();
+  return { logs, outside: { exports: Object.keys(exports), works, globals }, storages, started, order };
 }

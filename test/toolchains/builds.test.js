@@ -4,5 +4,5 @@ const { runTool } = require("./project.js");
 
 test("70 drawn builds differ in private syntax alone", async () => {
   const { stdout, stderr } = await runTool("node", [join(__dirname, "../builds/run.mjs"), "70", "1"], __dirname);
-  expect({ stdout, stderr }).toEqual({ stdout: "70 same, 0 different, 0 fail without the plugin\n", stderr: "" });
+  expect([stdout.split("\n")[0], stderr]).toEqual(["70 same, 0 different, 0 fail without the plugin", ""]);
 });

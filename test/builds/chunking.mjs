@@ -1,0 +1,28 @@
+// The drawn rules for chunks, as each bundler spells them.
+import { join } from "node:path";
+
+const vendor = (id) => (id.includes("node_modules") ? "vendor" : undefined);
+const GROUPS = [
+  { name: "charts", test: /lazy\.js$/ },
+  { name: "vendor", test: /node_modules/ },
+];
+
+export function rollupChunks({ chunks }, root) {
+  return {
+    vendor: { manualChunks: vendor },
+    "vendor and app": { manualChunks: (id) => vendor(id) ?? (/\/(box|shared)\.js$/.test(id) ? "app" : undefined) },
+    "lazy by name": { manualChunks: (id) => (id.endsWith("/lazy.js") ? "charts" : undefined) },
+    listed: { manualChunks: { common: [join(root, "src/shared.js")] } },
+    groups: { codeSplitting: { groups: GROUPS } },
+    "shallow groups": { codeSplitting: { includeDependenciesRecursively: false, groups: GROUPS } },
+  }[chunks];
+}
+
+export function splitChunks({ chunks }) {
+  const cacheGroups = { vendor: { test: /node_modules/, name: "vendor", chunks: "all", enforce: true } };
+  return {
+    "split all": { splitChunks: { chunks: "all" } },
+    "split everything": { splitChunks: { chunks: "all", minSize: 0 } },
+    "vendor group": { splitChunks: { cacheGroups } },
+  }[chunks];
+}
