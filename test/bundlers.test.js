@@ -47,13 +47,12 @@ function project(bundler, options = "{}", files = {}) {
 const helperCopies = (code) => code.split("Object has no ").length - 1;
 
 describe.each(Object.keys(BUILDS))("%s", (bundler) => {
-  test.concurrent("lowers the project and its dependencies, with a map, and helpers that the ES modules share", async () => {
+  test.concurrent("lowers the project and its dependencies, with a map", async () => {
     const box = project(bundler);
     await box.node("build.js");
     const code = box.read("out/main.js");
     expect(syntaxLeft(code)).toEqual([]);
-    // bare.js has no import or export, and so carries its own.
-    expect(helperCopies(code)).toBe(2);
+    expect(helperCopies(code)).toBe(4);
     expect(await box.node("out/main.js")).toBe("bare\n3\n");
     const before = code.slice(0, code.indexOf('new Error("from')).split("\n");
     const position = originalPositionFor(new TraceMap(box.read("out/main.js.map")), {
@@ -62,6 +61,13 @@ describe.each(Object.keys(BUILDS))("%s", (bundler) => {
     });
     expect(position).toMatchObject({ source: expect.stringMatching(/src\/main\.js$/), line: 7, column: 10 });
     if (bundler !== "webpack") expect(code).not.toContain("neverUsed");
+  });
+
+  test.concurrent('shares one copy of the helpers with runtime: "import"', async () => {
+    const box = project(bundler, '{ runtime: "import" }');
+    await box.node("build.js");
+    // bare.js has no import or export, and so carries its own.
+    expect([helperCopies(box.read("out/main.js")), await box.node("out/main.js")]).toEqual([2, "bare\n3\n"]);
   });
 
   test.concurrent("honours include and exclude", async () => {
@@ -88,7 +94,7 @@ test.concurrent.each(["vite", "esbuild", "webpack"])("%s lowers a CommonJS depen
     "node_modules/queue/index.js": "exports.Queue = class { #length = 1; get size() { return this.#length; } };\n",
   });
   await box.node("build.js");
-  expect([syntaxLeft(box.read("out/main.js")), helperCopies(box.read("out/main.js"))]).toEqual([[], 3]);
+  expect([syntaxLeft(box.read("out/main.js")), helperCopies(box.read("out/main.js"))]).toEqual([[], 4]);
   expect(await box.node("out/main.js")).toBe("bare\n3\n");
 });
 

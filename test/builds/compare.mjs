@@ -6,7 +6,7 @@ import { parse } from "@babel/parser";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { BANNER, start } from "./bundlers.mjs";
 import { execute } from "./execute.mjs";
-import { hashesFollowOptions, needsTwin, storagesFor, twinOf, twinPlugins } from "./expected.mjs";
+import { hashesFollowOptions, needsTwin, storagesFor, twinOf, twinPlugins, withoutId } from "./expected.mjs";
 import { filesOf, HOMES, LANDMARK } from "./project.mjs";
 
 /** The draw is no ordinary configuration, since it fails without the plugin. */
@@ -74,8 +74,8 @@ export async function compare(config, root, product) {
       assert.deepEqual(build.files, reference.files, "A project with no private syntax has other bytes");
       continue;
     }
-    assert.deepEqual(layoutOf(build), layoutOf(layouts[index]));
-    for (const [entry, run] of build.runs.entries()) checkBehaviour(run, reference.runs[entry]);
+    assert.deepEqual(layoutOf(config, build), layoutOf(config, layouts[index]));
+    checkLogs(build.runs, reference.runs);
     checkFiles(config, build.files, reference.files);
     if (config.hasPrivateSyntax) checkStorages(config, build, reference, index > 0);
     assert.deepEqual(landmarkOf(build.files), landmarkOf(reference.files), "The map leads elsewhere");
@@ -90,22 +90,26 @@ const scriptsOf = (files) => Object.entries(files).filter(([name]) => name.endsW
 const withoutMap = (text) => text.replace(/\/\/# sourceMappingURL=\S*/g, "");
 
 /** Which files exist and what modules each holds, which of them each entry loads at once, and the order of modules. */
-function layoutOf({ files, runs }) {
+function layoutOf(config, { files, runs }) {
   const describe = (name) => {
     const modules = name.endsWith(".js") ? withoutMap(files[name]).match(/(?<=probe\(\\?["'`])\w+/g) : [];
-    return `${name.replace(/\.[\w-]{8,}(?=\.(js|css))/, "")}: ${modules?.sort() ?? ""}`;
+    return `${withoutId(config, name).replace(/\.[\w-]{8,}(?=\.(js|css))/, "")}: ${modules?.sort() ?? ""}`;
   };
   return {
     files: Object.keys(files).map(describe).sort(),
-    entries: runs.map(({ started, order }) => ({ started: started.map(describe).sort(), order: order.join() })),
+    entries: runs.map(({ started, order, outside }) => ({
+      started: started.map(describe).sort(),
+      order: order.join(),
+      outside,
+    })),
   };
 }
 
-function checkBehaviour(run, reference) {
-  assert.deepEqual(run.outside, reference.outside);
-  // Where a twin has another order of modules, that has been checked.
-  const inOrder = run.order.join() === reference.order.join() ? (logs) => logs : (logs) => logs.toSorted();
-  assert.deepEqual(inOrder(run.logs), inOrder(reference.logs));
+function checkLogs(runs, reference) {
+  // Where the twin runs its modules in another order, that has been checked.
+  const isInOrder = runs.every(({ order }, entry) => order.join() === reference[entry].order.join());
+  const logsOf = (each) => (isInOrder ? each.map(({ logs }) => logs) : new Set(each.flatMap(({ logs }) => logs)));
+  assert.deepEqual(logsOf(runs), logsOf(reference));
 }
 
 function checkFiles(config, files, reference) {

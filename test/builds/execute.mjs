@@ -105,6 +105,6 @@ export async function execute({ files, tags }, entry, format, runtime) {
   order.push("(started)");
   for (const step of lazySteps) await step();
   const globals = Object.keys(page).filter((name) => !before.has(name));
-  const works = new exports[entry === "main" ? "Box" : "Other"]().read();
-  return { logs, outside: { exports: Object.keys(exports), works, globals }, storages, started, order };
+  logs.push(`its export gives ${new exports[entry === "main" ? "Box" : "Other"]().read()}`);
+  return { logs, outside: { exports: Object.keys(exports), globals }, storages, started, order };
 }

@@ -35,6 +35,10 @@ export function hashesFollowOptions(config, names) {
   return !excuse("hash before the output pass", isLate || isGenerated);
 }
 
+/** Rspack's loader is part of a module's id, from which a chunk with no name gets its number. */
+export const withoutId = ({ bundler }, name) =>
+  excuse("numbers of Rspack's chunks", bundler === "rspack" && /^\d+\./.test(name)) ? name.replace(/^\d+/, "id") : name;
+
 /** `theirs` has the storage of each class without the plugin, and `found` with it. */
 export function storagesFor(config, theirs, found, isEdited, warnings) {
   const ours = /symbol|property/.test(config.options.storage) ? "symbol" : "hidden";

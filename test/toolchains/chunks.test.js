@@ -49,7 +49,7 @@ test.concurrent("a lazy chunk does not import the entry for its helpers", async 
   expect(await node("page.js")).toBe("2\nheavy\n");
 });
 
-test.concurrent("helpers that one manual chunk uses add no file", async () => {
+test.concurrent("a manual chunk with private members adds no file", async () => {
   const { stdout } = await run(viteScript("vite7", "vendor-only.js", "manualChunks: vendor"));
   expect(stdout).toBe("vendor,vendor-only\n");
 });

@@ -60,7 +60,7 @@ describe("esbuild", () => {
     ["an earlier plugin", "[reader, ours]"],
     ["a later plugin that is frozen", "[ours, Object.freeze(reader)]"],
     ["a later plugin, if ours is set up by another", "[{ name: 'host', setup: (build) => ours.setup(build) }, reader]"],
-  ])("the net lowers what %s loads, with its map", async (_, plugins) => {
+  ])("the output pass lowers what %s loads, with its map", async (_, plugins) => {
     const files = { "main.js": `${BOX}\n${USE}\nconsole.log(/main.js:\\d+/.exec(new Error().stack)[0]);` };
     const { node } = await esbuild(
       `await build({ ...base, minify: true, sourcemap: true, plugins: ${plugins} });`,

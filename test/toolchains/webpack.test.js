@@ -43,11 +43,11 @@ describe.each(WEBPACKS)("%s", (name) => {
   test.concurrent("lowers modules for a plugin that is shown a proxy of the compilation", async () => {
     const config = `plugins: [(compiler) => {
       const tap = (id, run) => compiler.hooks.compilation.tap(id, (compilation) => run(new Proxy(compilation, {})));
-      ours.apply(Object.create(compiler, { hooks: { value: { ...compiler.hooks, compilation: { tap } } } }));
+      plugin({ storage: "symbol", runtime: "import" }).apply(Object.create(compiler, { hooks: { value: { ...compiler.hooks, compilation: { tap } } } }));
     }]`;
     const { problems, node, read } = await build(name, config);
     expect([problems, await node("dist/main.js")]).toEqual([[], "1\n"]);
-    // The check of the output would have put the helpers beside the class.
+    // The output pass would have put the helpers beside the class.
     expect(read("dist/main.js")).toContain("__WEBPACK_IMPORTED_MODULE_");
   });
 
@@ -96,19 +96,6 @@ describe.each(["webpack", ...RSPACKS])("%s", (name) => {
       "box.js": `export ${BOX}`,
     });
     expect(read("dist/main.js")).toContain("this.#value");
-  });
-
-  test.concurrent("shares one copy of the helpers if a preset makes every package external", async () => {
-    const preset = `(compiler) => new tool.ExternalsPlugin("commonjs", /^[^.]/).apply(compiler)`;
-    const { node, read } = await build(name, `optimization: { moduleIds: "named" }, plugins: [ours, ${preset}]`, {
-      "main.js": 'import "./a/one.js";\nimport "./b/c/two.js";',
-      "a/one.js": `export ${BOX}\n${USE}`,
-      "b/c/two.js": `export ${BOX}\n${USE}`,
-    });
-    expect(await node("dist/main.js")).toBe("1\n1\n");
-    // Its id must not depend on which module came first.
-    const ids = read("dist/main.js").match(/(?<=^(\/\*+\/ )?")[^"]*__private_helpers__/gm);
-    expect(ids).toEqual(["./__private_helpers__"]);
   });
 
   test.concurrent("keeps the helpers inside if an ExternalsPlugin takes every import", async () => {

@@ -1,10 +1,11 @@
 /** The compiler is loaded when the first module needs it, so a build with no private syntax does not pay for it. */
 import type { SourceError } from "../../standalone/errors.js";
-import type { PrivateSyntax } from "../../standalone/find-private.js";
+import type { PrivateClass } from "../../standalone/private-classes.js";
 import type { Setting, TransformOptions, TransformResult } from "../../standalone/transform.js";
+import { TextCache } from "./text-cache.js";
 
 /** Neither part is there if the code needed no change. */
-export interface Outcome {
+export interface Attempt {
   lowered?: TransformResult;
   refusal?: SourceError;
 }
@@ -14,7 +15,7 @@ export const sourceMaps = (): typeof import("../../standalone/maps/source-maps.j
 export const mapFiles = (): typeof import("../../standalone/maps/map-files.js") =>
   require("../../standalone/maps/map-files.js");
 
-export function attempt(code: string, options: TransformOptions, setting: Partial<Setting>): Outcome {
+export function attempt(code: string, options: TransformOptions, setting: Partial<Setting>): Attempt {
   const { transformWith }: typeof import("../../standalone/transform.js") = require("../../standalone/transform.js");
   const { isSourceError }: typeof import("../../standalone/errors.js") = require("../../standalone/errors.js");
   try {
@@ -27,12 +28,18 @@ export function attempt(code: string, options: TransformOptions, setting: Partia
   }
 }
 
-/** The first private name of a script. A text that is no script has none. */
-export function firstPrivateName(code: string, filename: string): PrivateSyntax | undefined {
-  const finder: typeof import("../../standalone/find-private.js") = require("../../standalone/find-private.js");
-  try {
-    return finder.findPrivateSyntax({ code, filename })[0];
-  } catch {
-    return undefined;
-  }
+export const privateClasses = (): typeof import("../../standalone/private-classes.js") =>
+  require("../../standalone/private-classes.js");
+
+const classLists = new TextCache<PrivateClass[]>();
+
+/** A text that cannot be parsed has none. The length tells apart the `eval` strings of one file. */
+export function privateClassesIn(code: string, filename: string): PrivateClass[] {
+  return classLists.get(`${filename} ${code.length}`, code, () => {
+    try {
+      return privateClasses().findPrivateClasses({ code: code.replace(/^\uFEFF/, ""), filename });
+    } catch {
+      return [];
+    }
+  });
 }

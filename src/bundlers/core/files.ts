@@ -2,9 +2,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 
 /** A file can change twice within one tick of its disk's clock, and the coarsest clock ticks every two seconds. */
-const SETTLING_TIME = 3000;
+const CLOCK_MARGIN = 3000;
 
-export class FileSieve {
+export class FileCache {
   /** The files that did not pass, each with its state at the time. */
   private readonly held = new Map<string, number>();
 
@@ -16,7 +16,7 @@ export class FileSieve {
       if (this.held.get(path) === state) return undefined;
       const text = readFileSync(path, "utf8");
       if (passes(text)) return text;
-      if (Date.now() - Math.max(ctimeMs, mtimeMs) > SETTLING_TIME) this.held.set(path, state);
+      if (Date.now() - Math.max(ctimeMs, mtimeMs) > CLOCK_MARGIN) this.held.set(path, state);
     } catch (error) {
       if (!(error as NodeJS.ErrnoException).code) throw error;
     }

@@ -1,12 +1,9 @@
-import { isAbsolute, relative, resolve } from "node:path";
 import { types } from "node:util";
 import { hash } from "../../common/hash.js";
 import { checkOptions, type Options, optionRules, type Rule } from "../../common/options.js";
+import { type Pattern, pathMatcher } from "../../paths/matcher.js";
 
 export const PLUGIN_NAME = "downlevel-private";
-
-/** A glob or a folder, relative to the working folder unless it starts with `**`, or a regular expression for the path. */
-export type Pattern = string | RegExp;
 
 export interface BundlerOptions extends Options {
   /** The modules to lower. By default all, in `node_modules` too. */
@@ -27,7 +24,9 @@ export interface BundlerSettings {
   excludes(path: string): boolean;
   /** Whether `include` or `exclude` is given. */
   hasFilter: boolean;
-  /** Differs if the same input may give another output. For a bundler's cache on disk. */
+  /** The storage is only for the classes that the filter has chosen, so it must not be given by a guess. */
+  needsOrigins: boolean;
+  /** Differs if the same input may give another output. For a bundler's cache. */
   fingerprint(): string;
 }
 
@@ -42,10 +41,12 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
   checkOptions(given, { ...optionRules, include: patterns, exclude: patterns, ...ownRules });
   const { include, exclude = [] } = given;
   const options: Options = Object.fromEntries(Object.entries(given).filter(([key]) => key in optionRules));
-  const [isIncluded, isExcluded] = [matcher(include ?? /^/), matcher(exclude)];
+  const [isIncluded, isExcluded] = [include === undefined ? () => true : pathMatcher(include), pathMatcher(exclude)];
+  const hasFilter = include !== undefined || [exclude].flat().length > 0;
   return {
     options,
-    hasFilter: include !== undefined || [exclude].flat().length > 0,
+    hasFilter,
+    needsOrigins: hasFilter && String(options.storage) === "property",
     accepts: (path) => isIncluded(path) && !isExcluded(path),
     excludes: isExcluded,
     fingerprint() {
@@ -54,30 +55,4 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
       return hash(JSON.stringify([version, Object.entries(options).sort(), filters])).toString(36);
     },
   };
-}
-
-type PathTest = (path: string) => boolean;
-
-const slashed = (path: string): string => path.replace(/\\/g, "/");
-
-function matcher(given: Pattern | Pattern[]): PathTest {
-  const tests = [given].flat().map((pattern): PathTest => {
-    if (typeof pattern !== "string") return (path) => path.search(pattern) >= 0;
-    const [isIn, matches] = [pathTest(pattern), globTest(pattern)];
-    return (path) => isIn(path) || matches(path);
-  });
-  return (path) => tests.some((test) => test(slashed(path)));
-}
-
-/** A string is also a plain path, as in webpack's rules. It then stands for that file, or all that is in that folder. */
-function pathTest(pattern: string): PathTest {
-  const start = slashed(resolve(pattern)).replace(/\/?$/, "/");
-  return (path) => `${path}/`.startsWith(start);
-}
-
-function globTest(pattern: string): PathTest {
-  const picomatch: typeof import("picomatch") = require("picomatch");
-  const matches = picomatch(pattern.replace(/^\.\/(?=.)/, ""), { dot: true });
-  if (pattern.startsWith("**") || isAbsolute(pattern)) return (path) => matches(path);
-  return (path) => matches(slashed(relative(process.cwd(), path)));
 }

@@ -22,7 +22,7 @@ export class DisabledFiles {
     this.folders.add(dirname(path));
   }
 
-  /** It may say yes to a file that another package imports as it is. The net lowers that. */
+  /** It may say yes to a file that another package imports as it is. The output pass lowers that. */
   async has(path: string): Promise<boolean> {
     for (const folder of this.folders) {
       if (!this.byFolder.has(folder)) this.byFolder.set(folder, this.disabledIn(folder));

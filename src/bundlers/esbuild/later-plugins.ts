@@ -5,7 +5,7 @@
  */
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 
-export interface Escort {
+export interface Wrapper {
   /** What a later plugin gets in place of esbuild's own object. */
   adapt(build: PluginBuild): PluginBuild;
   /** Runs when the last plugin is set up. What it registers on `build` comes after everything else. */
@@ -22,30 +22,30 @@ interface Waiting {
 /** One plugin object can be in several builds that start together. */
 const queues = new WeakMap<Plugin, Waiting[]>();
 
-export function canEscort(plugin: Plugin): boolean {
+export function canWrap(plugin: Plugin): boolean {
   const own = Object.getOwnPropertyDescriptor(Object(plugin), "setup");
   return typeof plugin?.setup === "function" && (own ? Boolean(own.configurable) : Object.isExtensible(plugin));
 }
 
-export function escort(
+export function wrapSetups(
   [next, ...rest]: Plugin[],
   previous: PluginBuild,
   owner: object,
-  steps: Escort,
+  steps: Wrapper,
 ): void | Promise<void> {
   if (!next) return steps.finish(previous);
-  (queues.get(next) ?? standIn(next)).push({
+  (queues.get(next) ?? replaceSetup(next)).push({
     options: previous.initialOptions,
     owner,
     async around(build, setup) {
       await setup(steps.adapt(build));
-      await escort(rest, build, owner, steps);
+      await wrapSetups(rest, build, owner, steps);
     },
   });
 }
 
 /** Replaces a plugin's `setup` until no build waits for it. */
-function standIn(plugin: Plugin): Waiting[] {
+function replaceSetup(plugin: Plugin): Waiting[] {
   const queue: Waiting[] = [];
   const [original, descriptor] = [plugin.setup, Object.getOwnPropertyDescriptor(plugin, "setup")];
   const value: Plugin["setup"] = (build) => {

@@ -1,9 +1,9 @@
 /** Which files esbuild reads as scripts, by the rules of its `loader` option. */
 import { basename } from "node:path";
 import type { BuildOptions, Loader } from "esbuild";
-import type { Language } from "../core/modules.js";
+import type { Dialect } from "../../common/dialect.js";
 
-export function languageFor(loader: Loader | undefined): Language | undefined {
+export function dialectFor(loader: Loader | undefined): Dialect | undefined {
   return loader === "ts" || loader === "tsx" ? loader : loader === "js" || loader === "jsx" ? "js" : undefined;
 }
 
@@ -17,7 +17,7 @@ export function loaderOf(path: string, { loader = {} }: BuildOptions): Loader | 
 
 /** Each file that passes costs a message between two processes. */
 export function scriptFilter({ loader = {} }: BuildOptions): RegExp {
-  const added = Object.keys(loader).filter((extension) => languageFor(loader[extension]));
+  const added = Object.keys(loader).filter((extension) => dialectFor(loader[extension]));
   const endings = added.map((extension) => `|${extension.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}`);
   return new RegExp(`(?:\\.[cm]?[jt]sx?${endings.join("")})$`);
 }

@@ -1,30 +1,31 @@
 /** The plugin for esbuild. */
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
-import { RUNTIME_MODULE } from "../../common/options.js";
-import { exactly, RUNTIME_PATH, readHelpers, SHARED_HELPERS } from "../core/helpers.js";
+import { usageError } from "../../common/diagnostics.js";
 import { type EsbuildOptions, PLUGIN_NAME, resolveOptions } from "../core/options.js";
+import { RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
 import { isBefore, requireVersion, tooOld } from "../core/versions.js";
-import { canEscort, escort } from "./later-plugins.js";
-import { HELPERS_NAMESPACE, ModuleLoader } from "./modules.js";
-import { lowerOutputs } from "./net.js";
+import { canWrap, wrapSetups } from "./later-plugins.js";
+import { ModuleLoader } from "./modules.js";
+import { lowerOutputs } from "./output-pass.js";
 
 export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
   const settings = resolveOptions(given, { serve: [false, true] });
 
   function setup(build: PluginBuild): void | Promise<void> {
+    if (!build.esbuild && process.versions.bun) throw usageError("unsupported-tool", "Bun.build");
     if (!build.esbuild) throw tooOld("esbuild", "an earlier one");
     requireVersion("esbuild", build.esbuild.version);
     const config = build.initialOptions;
     const later = pluginsAfter(plugin, config.plugins ?? []);
-    const seesAllSetups = later?.every(canEscort) ?? false;
+    const seesAllSetups = later?.every(canWrap) ?? false;
     const modules = new ModuleLoader(build, settings, given.serve === true);
     let changes: BuildOptions = {};
     let asked: BuildOptions = {};
 
-    serveHelpers(build);
+    resolveRuntime(build);
     build.onEnd((result) => {
       if (result.errors.length) return undefined;
-      const messages = lowerOutputs(result, asked, settings, modules.lowered);
+      const messages = lowerOutputs(result, asked, settings, modules);
       if (changes.metafile && seesAllSetups) result.metafile = undefined;
       if (changes.write === false && !messages.errors.length)
         for (const { text } of result.outputFiles ?? []) process.stdout.write(text);
@@ -36,7 +37,7 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
 
     async function finish(last: PluginBuild): Promise<void> {
       asked = { ...config };
-      // A later plugin that we cannot escort keeps its files, and the net lowers them.
+      // A later plugin that we cannot wrap keeps its files, and the output pass lowers them.
       modules.start(asked, seesAllSetups || given.serve ? last : undefined);
       if (!Object.isExtensible(config)) return;
       changes = {
@@ -51,7 +52,7 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
       if (seesAllSetups && later) setImmediate(undo);
     }
 
-    return escort(seesAllSetups && later ? later : [], build, plugin, {
+    return wrapSetups(seesAllSetups && later ? later : [], build, plugin, {
       adapt: (other) => modules.adapt(other),
       finish,
     });
@@ -80,21 +81,10 @@ function change(config: BuildOptions, changes: BuildOptions): () => void {
   };
 }
 
-function serveHelpers(build: PluginBuild): void {
-  const namespace = HELPERS_NAMESPACE;
-  build.onResolve({ filter: exactly(SHARED_HELPERS) }, () => ({ path: "index.js", namespace, sideEffects: false }));
-  build.onLoad({ filter: /^/, namespace }, () => ({ contents: readHelpers() }));
-  build.onResolve({ filter: exactly(RUNTIME_MODULE) }, () =>
-    isRuntimeExternal(build.initialOptions) ? undefined : { path: RUNTIME_PATH, sideEffects: false },
-  );
-}
-
-function isRuntimeExternal({ packages, external = [] }: BuildOptions): boolean {
-  const matches = (pattern: string): boolean => {
-    const [start = "", end] = pattern.split("*");
-    return end === undefined
-      ? `${RUNTIME_MODULE}/`.startsWith(`${start}/`)
-      : RUNTIME_MODULE.startsWith(start) && RUNTIME_MODULE.endsWith(end);
-  };
-  return packages === "external" || external.some(matches);
+function resolveRuntime(build: PluginBuild): void {
+  build.onResolve({ filter: RUNTIME_FILTER }, async ({ path, pluginData, importer, resolveDir, kind }) => {
+    if (pluginData === PLUGIN_NAME) return undefined;
+    const { external } = await build.resolve(path, { importer, resolveDir, kind, pluginData: PLUGIN_NAME });
+    return external ? undefined : { path: RUNTIME_PATH, sideEffects: false };
+  });
 }

@@ -31,10 +31,10 @@ export class TypeScript {
     return answer;
   }
 
-  /** Compiles a module's decorators, which must come before its private members. This is for want of a net. */
+  /** Compiles a module's decorators, which must come before its private members. It is for where no output pass can. */
   compile(code: string, loader: Loader, path: string): Promise<string | undefined> {
     const own = { supported: { decorators: false }, sourcemap: "inline", legalComments: "inline" } as const;
-    return this.buildAlone(code, loader, path, { ...this.optionsNamed(JSX), ...own });
+    return this.buildAlone(code, loader, path, { ...this.optionsNamed([...JSX, "keepNames"]), ...own });
   }
 
   /** Builds a text in a file's place. Its errors come again in the real build. */
@@ -44,12 +44,12 @@ export class TypeScript {
     path: string | undefined,
     options: BuildOptions,
   ): Promise<string | undefined> {
-    const standIn = {
-      name: "stand-in",
+    const replacement = {
+      name: "replacement",
       setup: ({ onLoad }: PluginBuild) => onLoad({ filter: /^/ }, () => ({ contents, loader })),
     };
     const input = path
-      ? { entryPoints: [path], outdir: dirname(path), plugins: [standIn] }
+      ? { entryPoints: [path], outdir: dirname(path), plugins: [replacement] }
       : { stdin: { contents, loader } };
     const quietly = { write: false, allowOverwrite: true, logLevel: "silent" } as const;
     const result = await this.esbuild

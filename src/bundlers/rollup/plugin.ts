@@ -1,10 +1,11 @@
 /** The plugin for Rollup and Rolldown, and the core of Vite's. */
 import type { InputOptions, Plugin } from "rollup";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
+import { RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
 import { isOlder, requireVersion, tooOld } from "../core/versions.js";
-import { placeHelpers } from "./chunks.js";
-import { earlyTransform, helperHooks, lastTransform } from "./modules.js";
-import { netHooks } from "./net.js";
+import { isWanted, transformHook } from "./modules.js";
+import { outputPassHooks } from "./output-pass.js";
+import { fieldsQuery } from "./rolldown.js";
 
 export function rollupPlugin(given?: BundlerOptions): Plugin {
   return createPlugin(resolveOptions(given), "Rollup");
@@ -14,32 +15,44 @@ export function rollupPlugin(given?: BundlerOptions): Plugin {
  * The object itself assumes the least: that it is in a dev server, which makes no bundle, or among an output's plugins.
  * A build swaps it for plugins of its own in the `options` hook, so one object can serve two builds at once.
  */
-export function createPlugin(settings: BundlerSettings, tool: "Rollup" | "Vite"): Plugin {
+export function createPlugin(
+  settings: BundlerSettings,
+  tool: "Rollup" | "Vite",
+  rootOf = (_: object): string => "",
+): Plugin {
   // Vite and its users copy plugins, and a copy keeps this.
   const api = {};
   return {
     name: PLUGIN_NAME,
     api,
-    ...helperHooks(),
-    transform: lastTransform(settings, undefined),
-    ...netHooks(settings),
+    resolveId: {
+      order: "pre",
+      filter: { id: RUNTIME_FILTER },
+      // The `external` option has seen the name by now. If it takes the path instead, the import still keeps the name.
+      async handler(id, importer) {
+        if (!RUNTIME_FILTER.test(id)) return null;
+        const found = await this.resolve(RUNTIME_PATH, importer);
+        return found?.external ? false : { id: RUNTIME_PATH, ...found, moduleSideEffects: false };
+      },
+    },
+    transform: transformHook(settings, "serving"),
+    // Rollup's `cache` holds a module as an earlier build left it, whatever options that had.
+    shouldTransformCachedModule: ({ id, code, meta: { [PLUGIN_NAME]: fingerprint } }) =>
+      (fingerprint ? fingerprint !== settings.fingerprint() : isWanted(code, id, "js", settings)) || null,
+    ...outputPassHooks(settings, rootOf),
     async options(input) {
       const { rollupVersion, rolldownVersion } = this.meta as { rollupVersion: string; rolldownVersion?: string };
       if (rolldownVersion) requireVersion("Rolldown", rolldownVersion);
       else if (tool === "Rollup") requireVersion("Rollup", rollupVersion);
       else if (isOlder("Rollup", rollupVersion)) throw tooOld("Vite", `one with Rollup ${rollupVersion}`);
+      const transform = transformHook(settings, { askAboutFields: fieldsQuery(input as object) });
       const plugins = await flatten(input.plugins);
       const index = plugins.findIndex((plugin) => plugin.api === api);
       if (index < 0) return null;
       const later = plugins.slice(index + 1);
       // Rollup's plugins work in the order of the list. Vite's may compile a module wherever they stand.
-      const early = tool === "Rollup" && later.some((plugin) => plugin.transform) && earlyTransform(settings);
-      const last = {
-        ...(plugins[index] as Plugin),
-        options: undefined,
-        outputOptions: { order: "post", handler: placeHelpers } as const,
-        transform: lastTransform(settings, input as object),
-      };
+      const early = tool === "Rollup" && later.some((plugin) => plugin.transform) && transformHook(settings, "early");
+      const last = { ...(plugins[index] as Plugin), options: undefined, transform };
       const inPlace = early ? [{ name: `${PLUGIN_NAME}:early`, transform: early }] : [];
       return { ...input, plugins: [...plugins.slice(0, index), ...inPlace, ...later, last] };
     },

@@ -2,13 +2,17 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Plugin } from "rollup";
+import { isSourceFile } from "../../common/dialect.js";
+import { warningAboutCopy } from "../core/copies.js";
 import { readIfThere } from "../core/files.js";
-import { lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
-import { type BundlerOptions, type BundlerSettings, resolveOptions } from "../core/options.js";
-import { answer, pathOf, type TransformHook } from "./modules.js";
+import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
+import type { BundledModule } from "../core/origins.js";
+import { lowerOutput } from "../core/output-pass.js";
+import { pathOf, report, type TransformHook } from "./modules.js";
 import { createPlugin } from "./plugin.js";
 
 interface ResolvedConfig {
+  root: string;
   cacheDir: string;
   publicDir: string;
   build: { copyPublicDir?: boolean };
@@ -19,7 +23,7 @@ interface ResolvedConfig {
 export function vitePlugin(given?: BundlerOptions): { name: string } {
   const settings = resolveOptions(given);
   const create = (): Plugin & { enforce: "post" } => ({
-    ...createPlugin(settings, "Vite"),
+    ...createPlugin(settings, "Vite", (context) => configOf(context)?.root ?? ""),
     enforce: "post",
   });
   const core = create();
@@ -41,20 +45,27 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
     if (!cacheDir || !resolve(path).startsWith(join(cacheDir, "deps")))
       return transform.handler.call(this, code, id, meta);
     // The dev server bundles dependencies with no plugin, and the filter is about the files that went in.
-    const parts = sourcesOf(path, code);
-    if (!parts.some((part) => prebundled.accepts(part.path))) return null;
-    const output = { filename: path, scriptGoal: "module", map: () => true, parts: () => parts } as const;
-    const { lowered, refusal } = lowerOutput(code, output, prebundled);
-    if (refusal) throw refusal;
-    return answer(this, lowered);
+    const modules = sourcesOf(path, code);
+    if (!modules.some((module) => prebundled.accepts(module.path))) return null;
+    const script = { filename: path, scriptGoal: "module", map: () => true, modules: () => modules } as const;
+    return report(this, lowerOutput(code, script, prebundled));
   };
 
   const plugin = {
     ...core,
     transform: { ...transform, handler },
-    // A worker is built with `worker.plugins` alone. From version 5 on, which brought `isSsrBuild`, that is a function.
-    config: (_: object, environment: object) =>
-      "isSsrBuild" in environment ? { worker: { plugins: () => [create()] } } : null,
+    config: (_: object, environment: { command: string }) => ({
+      // A browser keeps a dependency under a hash of this list, and of no plugin's options. No package has such a name.
+      ...(environment.command === "serve" && {
+        optimizeDeps: { exclude: [`${PLUGIN_NAME}:${settings.fingerprint()}`] },
+      }),
+      // A worker is built with `worker.plugins` alone. From version 5 on, which brought `isSsrBuild`, that is a function.
+      ...("isSsrBuild" in environment && { worker: { plugins: () => [create()] } }),
+    }),
+    // For Vitest's cache on disk.
+    configureVitest(context: Record<string, ((key: () => string) => void) | undefined>): void {
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(settings.fingerprint);
+    },
     configResolved(config: ResolvedConfig): void {
       resolved = config;
       renewHooks(plugin);
@@ -75,9 +86,9 @@ function renewHooks(plugin: object): void {
 }
 
 /** A bundle's map goes on to a package's own sources. esbuild names the files that it has loaded only in comments. */
-function sourcesOf(bundle: string, code: string): Part[] {
-  const named = Array.from(code.matchAll(/^\/\/ (.+\.[cm]?[jt]sx?)$/gm), (match) => resolve(match[1] as string));
-  const loaded = [...new Set(named)].filter((path) => existsSync(path));
+function sourcesOf(bundle: string, code: string): BundledModule[] {
+  const named = Array.from(code.matchAll(/^\/\/ (.+)$/gm), (match) => resolve(match[1] as string));
+  const loaded = [...new Set(named)].filter((path) => isSourceFile(path) && existsSync(path));
   const mapped = (): string[] => JSON.parse(readIfThere(`${bundle}.map`) || "{}").sources ?? [];
   const paths = loaded.length ? loaded : mapped().map((source) => resolve(dirname(bundle), source));
   return paths.map((path) => ({ path, code: readIfThere(path) }));

@@ -1,9 +1,10 @@
-/** An `eval` devtool puts each module into a string on a line of its own, where the net would not look. */
+/** An `eval` devtool puts each module into a string on a line of its own, where the output pass would not look. */
 import { parseJsonString } from "../../common/json-string.js";
-import { type Outcome, sourceMaps } from "../core/compiler.js";
+import { sourceMaps } from "../core/compiler.js";
 import { candidatesFor } from "../core/modules.js";
-import { lowerOutput, type Output } from "../core/net.js";
 import type { BundlerSettings } from "../core/options.js";
+import { lowerOutput, type OutputScript } from "../core/output-pass.js";
+import type { Verdict } from "../core/verdict.js";
 
 const EVAL = /^(eval\((?:\w+\.ts\()?)(".*")(?=\)+;$)/gm;
 /** A devtool may be in use as a plugin, which no option shows. The name or map that it adds tells its strings apart. */
@@ -12,9 +13,9 @@ const INLINE_MAP = /\/\/# sourceMappingURL=(data:\S+)/;
 
 export function lowerEvalStrings(
   code: string,
-  output: Omit<Output, "map">,
+  output: Omit<OutputScript, "map">,
   settings: BundlerSettings,
-  report: (outcome: Outcome) => void,
+  report: (verdict: Verdict) => void,
 ): string {
   if (!code.includes("\neval(")) return code;
   const mayMatter = candidatesFor(settings.options);
@@ -22,10 +23,10 @@ export function lowerEvalStrings(
     const module = mayMatter.test(literal) && DEVTOOL_COMMENT.test(literal) && parseJsonString(literal);
     if (!module) return whole;
     const map = (): string | false => sourceMaps().readDataUrl(INLINE_MAP.exec(module)?.[1] ?? "") ?? false;
-    const outcome = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);
-    report(outcome);
-    if (!outcome.lowered) return whole;
-    const { code: lowered, map: joined } = outcome.lowered;
+    const verdict = lowerOutput(module, { ...output, scriptGoal: "commonjs", map }, settings);
+    report(verdict);
+    if (!verdict.lowered) return whole;
+    const { code: lowered, map: joined } = verdict.lowered;
     return (
       call + JSON.stringify(joined ? sourceMaps().withMapComment(lowered, sourceMaps().toDataUrl(joined)) : lowered)
     );

@@ -1,11 +1,11 @@
 /** Lowers one module of webpack or Rspack, between or after its loaders. */
-import { formatWarning } from "../../common/diagnostics.js";
+import { type Dialect, dialectOf, isSourceFile, isTypeScript, mentionsFlow } from "../../common/dialect.js";
 import type { Options, PublicFields } from "../../common/options.js";
 import type { SourceMap } from "../../standalone/maps/source-maps.js";
 import { sourceMaps } from "../core/compiler.js";
-import { type Job, type Language, languageOf, lowerModule, needsLowering } from "../core/modules.js";
+import { lowerModule, type ModuleJob, needsLowering } from "../core/modules.js";
 
-export interface Input {
+export interface LoadedModule {
   content: string | Buffer;
   /** The map that the last loader gave. */
   map: unknown;
@@ -16,16 +16,11 @@ export interface Input {
   wantsMap: boolean;
   /** Whether a later loader reads the map that the file names in a comment, which ours must then continue. */
   needsMapComment?: boolean;
-}
-
-export interface Way {
-  options: Options;
-  helpersFrom: string | undefined;
   /** What becomes of the fields of a module that is TypeScript still, if that is known. */
   typedFields?: PublicFields;
 }
 
-export interface Lowered {
+export interface LoweredContent {
   code?: string;
   map?: object;
   warnings: string[];
@@ -34,45 +29,38 @@ export interface Lowered {
 
 export const pathOf = (resource: string): string => resource.replace(/\?.*$/s, "").replace(/\0#/g, "#");
 
-export const SCRIPT = /\.([cm]?[jt]sx?|es6?)$/i;
+/** Older configurations of webpack also have `.es` and `.es6`. */
+export const isScriptFile = (path: string): boolean => isSourceFile(path) || /\.es6?$/i.test(path);
 
-export function lowerContent(input: Input, way: Way): Lowered {
+export function lowerContent(input: LoadedModule, given: Options): LoweredContent {
   const { content, map, resource, wasLoaded, wantsMap, needsMapComment } = input;
   const filename = pathOf(resource);
-  const written = languageOf(filename);
+  const written = dialectOf(filename);
   // No tool says what a loader has made of TypeScript. If it is still that, it seldom reads as JavaScript.
-  const languages = new Set<Language>(wasLoaded ? ["js", written] : [written]);
+  const dialects = new Set<Dialect>(wasLoaded ? ["js", written] : [written]);
   const code = content.includes("class") ? content.toString().replace(/^\uFEFF/, "") : "";
   // vue-loader applies the rules for scripts to a component too, so a loader can get one that is not compiled yet.
-  const isScript = SCRIPT.test(filename);
+  const isScript = isScriptFile(filename);
   if (!isScript && /^\s*</.test(code)) return { warnings: [] };
   const joinsComment = wantsMap && needsMapComment && code.includes("sourceMappingURL=");
-  if (written === "js" && code.includes("@flow")) languages.add("flow");
+  if (written === "js" && mentionsFlow(code)) dialects.add("flow");
   let error: string | undefined;
-  for (const language of languages) {
-    if (!needsLowering(code, way.options, language)) continue;
-    const options = language.startsWith("ts")
-      ? { ...way.options, publicFields: way.options.publicFields ?? way.typedFields }
-      : way.options;
-    const job: Job = {
+  for (const dialect of dialects) {
+    if (!needsLowering(code, given, dialect)) continue;
+    const options = isTypeScript(dialect) ? { ...given, publicFields: given.publicFields ?? input.typedFields } : given;
+    const job: ModuleJob = {
       filename,
       variant: resource,
-      language,
+      dialect,
       options,
-      helpersFrom: way.helpersFrom,
       scriptGoal: "commonjs",
       map: joinsComment ? "joined" : wantsMap ? "own" : "none",
     };
-    const { lowered, refusal } = lowerModule(code, job);
-    error = refusal?.message;
-    if (refusal?.code === "invalid-syntax") {
-      // Nothing says that this is a script. If it is, the next loader or the bundler reports the mistake.
-      if (!isScript && !wasLoaded) error = undefined;
-      continue;
-    }
+    // If nothing says that this is a script, the next loader or the bundler knows better what is wrong with it.
+    const { lowered, warnings, ...verdict } = lowerModule(code, job, { reportsSyntax: !isScript && !wasLoaded });
+    error = verdict.error;
+    if (verdict.obstacle === "invalid-syntax") continue;
     if (!lowered) break;
-    // Many packages name a map that they do not ship, and the user's way to silence that would not match our words.
-    const warnings = lowered.warnings.filter(({ code }) => code !== "invalid-source-map").map(formatWarning);
     if (joinsComment) return { code: lowered.code, warnings };
     return { code: lowered.code, map: lowered.map ? joinMaps(lowered.map, map) : undefined, warnings };
   }

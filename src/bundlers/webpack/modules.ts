@@ -2,12 +2,11 @@
  * Lowers webpack's modules between their loaders and the parser. It adds no loader: that would change a module's id,
  * turn off webpack's own CSS and WebAssembly, and miss the requests that start with `!!`.
  */
-import { join } from "node:path";
 import { types } from "node:util";
 import type { Compilation, Compiler, NormalModule } from "webpack";
 import { RUNTIME_MODULE } from "../../common/options.js";
-import { RUNTIME_PATH, SHARED_HELPERS } from "../core/helpers.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
+import { RUNTIME_PATH } from "../core/runtime.js";
 import { lowerContent, pathOf } from "./lower.js";
 import { problem } from "./problems.js";
 import { forWebpack4 } from "./webpack4.js";
@@ -16,12 +15,7 @@ import { forWebpack4 } from "./webpack4.js";
 type Result = [content: string | Buffer, map?: unknown, meta?: unknown];
 type Process = (result: Result, module: NormalModule) => Result;
 
-export function lowerModules(
-  compiler: Compiler,
-  settings: BundlerSettings,
-  helpersFrom: (shared: string) => string | undefined,
-): void {
-  const { options, accepts } = settings;
+export function lowerModules(compiler: Compiler, { options, accepts }: BundlerSettings): void {
   const isWebpack4 = !compiler.webpack;
 
   const process: Process = (result, module) => {
@@ -29,14 +23,11 @@ export function lowerModules(
     const { resource = "", type } = module;
     const isText = typeof content === "string" || Buffer.isBuffer(content);
     if (!isText || !type.startsWith("javascript/") || !accepts(pathOf(resource))) return result;
+    const [wasLoaded, wantsMap] = [module.loaders.length > 0, Boolean(module.useSourceMap)];
     const lowered = lowerContent(
-      { content, map, resource, wasLoaded: module.loaders.length > 0, wantsMap: Boolean(module.useSourceMap) },
-      {
-        options: isWebpack4 ? forWebpack4(options, content, module) : options,
-        helpersFrom: helpersFrom(SHARED_HELPERS),
-        // webpack only strips types.
-        typedFields: "define",
-      },
+      // webpack only strips types, so their fields are defined.
+      { content, map, resource, wasLoaded, wantsMap, typedFields: "define" },
+      isWebpack4 ? forWebpack4(options, content, module) : options,
     );
     for (const text of lowered.warnings) report(module, "warnings", problem(compiler, text));
     if (lowered.error) report(module, "errors", problem(compiler, lowered.error));
@@ -54,7 +45,7 @@ export function lowerModules(
       processInCreateSource(module as NormalModule, process, isWebpack4 ? 0 : 1);
     });
   });
-  serveHelpers(compiler, isWebpack4);
+  resolveRuntime(compiler, isWebpack4);
 }
 
 /** Where no `processResult` hook serves, the last loader's result goes straight into this method. */
@@ -78,22 +69,16 @@ function report(module: NormalModule, kind: "errors" | "warnings", error: Error)
 }
 
 /** `externals` is asked about the request as it is written, so it can still leave the runtime outside. */
-function serveHelpers(compiler: Compiler, isWebpack4: boolean): void {
-  const request = `!!${isWebpack4 ? RUNTIME_PATH : RUNTIME_PATH.replace(/#/g, "\0#")}`;
-  const name = join(compiler.context, SHARED_HELPERS);
+function resolveRuntime(compiler: Compiler, isWebpack4: boolean): void {
+  // `-!` keeps off the loaders, which might add polyfills to it.
+  const request = `-!${isWebpack4 ? RUNTIME_PATH : RUNTIME_PATH.replace(/#/g, "\0#")}`;
   compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, ({ hooks }) => {
     hooks.beforeResolve.tap(PLUGIN_NAME, (data) => {
-      if (data?.request === SHARED_HELPERS || data?.request === RUNTIME_MODULE) data.request = request;
+      if (data?.request === RUNTIME_MODULE) data.request = request;
     });
     // A resolver plugin may limit what the user's files import. In webpack 5 `externals` must see the issuer first.
     (hooks.resolve ?? hooks.beforeResolve).tap(PLUGIN_NAME, (data) => {
       if (data?.request === request) data.contextInfo = { ...data.contextInfo, issuer: "" };
-    });
-    // The module is named as a file of the project, so that neither its id nor its chunk depends on where we are installed.
-    hooks.afterResolve.tap(PLUGIN_NAME, (data) => {
-      const module = data?.createData ?? data;
-      if (module?.rawRequest === request)
-        Object.assign(module, { request: name, userRequest: name, matchResource: name });
     });
   });
 }

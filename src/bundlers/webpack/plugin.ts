@@ -1,11 +1,9 @@
 /** The plugin for webpack 4 and 5, and for Rspack, which has most of webpack's API. */
-import { types } from "node:util";
 import type { Compiler } from "webpack";
-import { RUNTIME_MODULE } from "../../common/options.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
 import { requireVersion, tooOld } from "../core/versions.js";
 import { lowerModules } from "./modules.js";
-import { tapNet } from "./net.js";
+import { tapOutputPass } from "./output-pass.js";
 import { lowerRspackModules } from "./rspack.js";
 
 export function webpackPlugin(given?: BundlerOptions): { name: string; apply(compiler: Compiler): void } {
@@ -13,12 +11,10 @@ export function webpackPlugin(given?: BundlerOptions): { name: string; apply(com
   return {
     name: PLUGIN_NAME,
     apply(compiler) {
-      const rspackVersion = checkVersion(compiler);
-      const helpersFrom = (shared: string): string | undefined => chooseHelpers(shared, compiler.options, settings);
-      (rspackVersion ? lowerRspackModules : lowerModules)(compiler, settings, helpersFrom);
+      (checkVersion(compiler) ? lowerRspackModules : lowerModules)(compiler, settings);
       versionCache(compiler.options, settings);
       // Unlike `thisCompilation`, this hook is passed on to child compilers, such as worker-loader's.
-      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => tapNet(compilation, settings));
+      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => tapOutputPass(compilation, settings));
     },
   };
 }
@@ -30,20 +26,6 @@ function checkVersion({ hooks, webpack }: Compiler): string | undefined {
   const { rspackVersion } = (webpack ?? {}) as { rspackVersion?: string };
   if (rspackVersion) requireVersion("Rspack", rspackVersion);
   return rspackVersion;
-}
-
-function chooseHelpers(
-  shared: string,
-  { externals, plugins = [] }: Compiler["options"],
-  { options }: BundlerSettings,
-): string | undefined {
-  if (options.runtime) return options.runtime === "import" ? RUNTIME_MODULE : undefined;
-  // An import that nobody asked for must not leave the bundle, and there is no telling what a function will say.
-  const mayTake = (external: unknown): boolean =>
-    typeof external === "function" || (types.isRegExp(external) && shared.search(external) >= 0);
-  // Nor does this plugin show what it was given.
-  const hasPlugin = plugins.some((plugin) => plugin && plugin.constructor?.name === "ExternalsPlugin");
-  return hasPlugin || [externals].flat(9).some(mayTake) ? undefined : shared;
 }
 
 /** A cache on disk holds modules as they were lowered, or as they were before the plugin was added. */

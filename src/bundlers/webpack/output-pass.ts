@@ -1,31 +1,34 @@
-/** The net for webpack and Rspack. */
+/** The output pass for webpack and Rspack. */
 import { resolve } from "node:path";
 import type { Asset, AssetInfo, Chunk, Compilation, Compiler, Module, sources } from "webpack";
-import { formatWarning } from "../../common/diagnostics.js";
-import type { Outcome } from "../core/compiler.js";
+import { isNamedLikeScript, warningAboutCopy } from "../core/copies.js";
 import { needsLowering } from "../core/modules.js";
-import { isNamedLikeScript, lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
+import type { BundledModule } from "../core/origins.js";
+import { lowerOutput } from "../core/output-pass.js";
+import type { Verdict } from "../core/verdict.js";
 import { lowerEvalStrings } from "./eval-strings.js";
 import { pathOf } from "./lower.js";
 import { problem } from "./problems.js";
 
-export function tapNet(compilation: Compilation, settings: BundlerSettings): void {
+export function tapOutputPass(compilation: Compilation, settings: BundlerSettings): void {
   const { webpack } = compilation.compiler;
   if (webpack) {
     // The stage for making assets fit old engines. It comes before minifiers and source maps.
     const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
-    compilation.hooks.processAssets.tap({ name: PLUGIN_NAME, stage }, () => new Net(compilation, settings).run());
+    compilation.hooks.processAssets.tap({ name: PLUGIN_NAME, stage }, () =>
+      new OutputPass(compilation, settings).run(),
+    );
     return;
   }
   // webpack 4 has parsed every module, and would have stopped at private syntax.
   compilation.hooks.afterOptimizeAssets.tap(PLUGIN_NAME, (assets) => {
-    const net = new Net(compilation, settings);
+    const pass = new OutputPass(compilation, settings);
     // What is left in a chunk is in a `noParse` module, which a filter may have asked for.
     const chunkFiles = new Set(settings.hasFilter ? [...compilation.chunks].flatMap(({ files }) => [...files]) : []);
     for (const [name, source] of Object.entries(assets)) {
       // Assets have had an `info` since 4.40.
-      if (!chunkFiles.has(name)) net.reportCopy({ name, source, info: compilation.assetsInfo?.get(name) ?? {} });
+      if (!chunkFiles.has(name)) pass.reportCopy({ name, source, info: compilation.assetsInfo?.get(name) ?? {} });
     }
   });
 }
@@ -33,7 +36,7 @@ export function tapNet(compilation: Compilation, settings: BundlerSettings): voi
 /** The chunks of a compiler's last build that had nothing to lower, by name and hash. A rebuild need not read them. */
 const cleanChunks = new WeakMap<Compiler, Set<string>>();
 
-class Net {
+class OutputPass {
   private hasActed = false;
 
   constructor(
@@ -42,7 +45,7 @@ class Net {
   ) {}
 
   run(): void {
-    const { compilation, settings } = this;
+    const { compilation } = this;
     const chunks = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
     const [wasClean, isClean] = [cleanChunks.get(compilation.compiler), new Set<string>()];
     cleanChunks.set(compilation.compiler, isClean);
@@ -50,10 +53,10 @@ class Net {
       // Rspack copies a `source` when it is read, so only those of scripts are.
       const { name, info } = asset;
       const chunk = chunks.get(name);
-      // A script that the bundler has rendered says whether it is a module. A child compiler's has met its own net.
+      // A script that the bundler has rendered says whether it is a module. A child compiler's has had its own pass.
       const isRendered = info.javascriptModule !== undefined;
       const isUpdate = info.hotModuleReplacement && !info.sourceFilename && isNamedLikeScript(name);
-      if (chunk ? isRendered || isNamedLikeScript(name) : isUpdate && !settings.hasFilter) {
+      if (chunk ? isRendered || isNamedLikeScript(name) : isUpdate) {
         const hash = chunk?.contentHash?.javascript;
         const key = `${name} ${hash}`;
         this.hasActed = false;
@@ -82,13 +85,14 @@ class Net {
     const { compilation, settings } = this;
     const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
     const given = source.source().toString();
-    let parts: Part[] | undefined;
+    let modules: BundledModule[] | undefined;
     const output = {
       filename: name,
       scriptGoal: info.javascriptModule ? "module" : "script",
-      parts: () => (parts ??= this.partsIn(chunk)),
+      keepsNames: true,
+      modules: () => (modules ??= this.modulesIn(chunk)),
     } as const;
-    const code = lowerEvalStrings(given, output, settings, (outcome) => this.report(outcome));
+    const code = lowerEvalStrings(given, output, settings, (verdict) => this.report(verdict));
     // A chunk may work its map out anew at each call.
     let known: ReturnType<sources.Source["map"]> | undefined;
     const mapOf = (): typeof known => (known ??= source.map());
@@ -105,10 +109,11 @@ class Net {
       );
   }
 
-  private partsIn(chunk: Chunk | undefined): Part[] {
+  /** A hot update has no chunk, and may hold any module. */
+  private modulesIn(chunk: Chunk | undefined): BundledModule[] {
     const { chunkGraph, chunks } = this.compilation;
     const modulesOf = (each: Chunk): Module[] => [...chunkGraph.getChunkModulesIterable(each)];
-    const modules = chunk ? modulesOf(chunk) : [];
+    const modules = chunk ? modulesOf(chunk) : [...chunks].flatMap(modulesOf);
     // Rspack 1.0 does not say what it has joined into one module. It is among the modules that are in no chunk.
     if (modules.some(hidesItsParts)) {
       const placed = new Set([...chunks].flatMap(modulesOf).map((module) => module.identifier()));
@@ -117,19 +122,19 @@ class Net {
     return modules.flatMap(partsOf).filter(({ code }) => needsLowering(code, this.settings.options));
   }
 
-  private report(outcome: Outcome): Outcome {
-    this.hasActed ||= Boolean(outcome.lowered ?? outcome.refusal);
+  private report(verdict: Verdict): Verdict {
+    this.hasActed ||= Boolean(verdict.lowered ?? verdict.error ?? verdict.warnings.length);
     const { compiler, errors, warnings } = this.compilation;
-    for (const warning of outcome.lowered?.warnings ?? []) warnings.push(problem(compiler, formatWarning(warning)));
-    if (outcome.refusal) errors.push(problem(compiler, outcome.refusal.message));
-    return outcome;
+    for (const text of verdict.warnings) warnings.push(problem(compiler, text));
+    if (verdict.error) errors.push(problem(compiler, verdict.error));
+    return verdict;
   }
 }
 
 const hidesItsParts = (module: Module): boolean =>
   module.type === "javascript/esm" && !(module as { modules?: Module[] }).modules && !module.originalSource();
 
-function partsOf(module: Module): Part[] {
+function partsOf(module: Module): BundledModule[] {
   const { modules } = module as { modules?: Module[] };
   if (modules) return modules.flatMap(partsOf);
   const path = module.type.startsWith("javascript/") && module.nameForCondition();

@@ -1,31 +1,35 @@
-/** The net for esbuild, whose `onEnd` runs when the files are named and written. */
+/** The output pass for esbuild, whose `onEnd` runs when the files are named and written. */
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BuildOptions, BuildResult, Metafile, OutputFile, PartialMessage } from "esbuild";
-import { formatWarning } from "../../common/diagnostics.js";
+import { diagnostic } from "../../common/diagnostics.js";
 import { hash } from "../../common/hash.js";
 import type { SourceMap } from "../../standalone/maps/source-maps.js";
 import { sourceMaps } from "../core/compiler.js";
+import { isNamedLikeScript, warningAboutCopy } from "../core/copies.js";
 import { readIfThere } from "../core/files.js";
 import { needsLowering } from "../core/modules.js";
-import { isNamedLikeScript, lowerOutput, type Part, warningAboutCopy } from "../core/net.js";
-import type { BundlerSettings } from "../core/options.js";
-import { languageFor, loaderOf } from "./loaders.js";
+import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
+import type { BundledModule } from "../core/origins.js";
+import { lowerOutput } from "../core/output-pass.js";
+import { dialectFor, loaderOf } from "./loaders.js";
+import type { ModuleLoader } from "./modules.js";
 
 interface Messages {
   errors: PartialMessage[];
   warnings: PartialMessage[];
 }
 
-/** `lowered` has the files that were lowered as they loaded. */
 export function lowerOutputs(
   result: BuildResult,
   config: BuildOptions,
   settings: BundlerSettings,
-  lowered: Set<string>,
+  { lowered, excluded }: ModuleLoader,
 ): Messages {
   const messages: Messages = { errors: [], warnings: [] };
   const files = new OutputFiles(result, config);
+  if (!result.metafile && !result.outputFiles && config.plugins?.[0]?.name !== PLUGIN_NAME)
+    messages.warnings.push({ text: `${diagnostic("unchecked-output").message} (unchecked-output)` });
   const extension = config.outExtension?.[".js"] ?? ".js";
   for (const path of files.paths) {
     const isOutfile = path === files.resolve(config.outfile ?? "") && !path.endsWith(".css");
@@ -33,26 +37,27 @@ export function lowerOutputs(
     const text = files.read(path);
     if (!needsLowering(text, settings.options)) continue;
     const inputs = files.inputsOf(path);
-    if (!inputs && settings.hasFilter) continue;
     const [only, ...others] = inputs ?? [];
     if (only && !others.length && readIfThere(only) === text) {
       const warning = settings.accepts(only) && warningAboutCopy(path, () => text);
       if (warning) messages.warnings.push({ text: warning });
     } else if (!inputs?.length || inputs.some((input) => !/css/.test(loaderOf(input, config) ?? input.slice(-4)))) {
-      const scripts = (inputs ?? []).filter((input) => !lowered.has(input) && languageFor(loaderOf(input, config)));
-      const parts = (): Part[] => scripts.map((input) => ({ path: input, code: readIfThere(input) }));
-      lowerScript({ path, text, parts }, files, config, settings, messages);
+      const scripts = (inputs ?? [...excluded]).filter(
+        (input) => !lowered.has(input) && dialectFor(loaderOf(input, config)),
+      );
+      const modules = (): BundledModule[] => scripts.map((input) => ({ path: input, code: readIfThere(input) }));
+      lowerScript({ path, text, modules }, files, config, settings, messages);
     }
   }
   return messages;
 }
 
 function lowerScript(
-  { path, text, parts }: { path: string; text: string; parts(): Part[] },
+  { path, text, modules }: { path: string; text: string; modules(): BundledModule[] },
   files: OutputFiles,
   config: BuildOptions,
   settings: BundlerSettings,
-  { errors, warnings }: Messages,
+  messages: Messages,
 ): void {
   const [, comment = "", url = ""] =
     /(\/\/# sourceMappingURL=(\S*)\n)$/.exec(text.slice(text.lastIndexOf("\n//#") + 1)) ?? [];
@@ -62,22 +67,21 @@ function lowerScript(
   // With no format, esbuild bundles for a browser as a script, for Node as CommonJS, and else as a module.
   const byPlatform = { browser: "iife", node: "cjs", neutral: "esm" }[config.platform ?? "browser"];
   const format = config.format ?? (config.bundle ? byPlatform : undefined);
-  const { lowered, refusal } = lowerOutput(
+  const { lowered, error, warnings } = lowerOutput(
     text.slice(0, text.length - comment.length),
     {
       filename: path,
       scriptGoal: format === "esm" ? "module" : format === "cjs" ? "commonjs" : "script",
       isCompact: config.minify || config.minifyWhitespace,
-      // No one else sees what an earlier plugin has generated.
-      mayHaveMore: (config.plugins?.length ?? 0) > 1 && !config.minify && !config.minifyIdentifiers,
+      keepsNames: !config.minify && !config.minifyIdentifiers,
       map: () => (input ? { ...input, sourceRoot: undefined } : false),
-      parts,
+      modules,
     },
     settings,
   );
-  if (refusal) errors.push({ text: refusal.message });
+  if (error) messages.errors.push({ text: error });
+  messages.warnings.push(...warnings.map((text) => ({ text })));
   if (!lowered) return;
-  warnings.push(...lowered.warnings.map((warning) => ({ text: formatWarning(warning) })));
   const map = lowered.map && {
     ...lowered.map,
     sourceRoot: input?.sourceRoot,
