@@ -1,7 +1,11 @@
 /** Turns the words of a command line into a checked command. */
+import { existsSync } from "node:fs";
 import { parseArgs } from "@pkgjs/parseargs";
+import { JAVASCRIPT_EXTENSIONS, SOURCE_EXTENSIONS } from "../common/dialect.js";
 import { optionRules } from "../common/options.js";
+import { PAGE_EXTENSIONS } from "../pages/is-page.js";
 import { type TransformOptions, transformRules } from "../standalone/transform.js";
+import type { TargetSettings } from "../targets/index.js";
 
 export class UsageError extends Error {}
 
@@ -20,6 +24,12 @@ export interface Command {
   only: string[];
   packages: string[];
   extensions: string[];
+  /** `--extensions` was given. */
+  hasOwnExtensions: boolean;
+  targets: TargetSettings | undefined;
+  /** A built-in that a target lacks is a finding, and not only a note. */
+  builtIns: boolean;
+  json: boolean;
   /** `filename` names standard input. */
   options: TransformOptions;
 }
@@ -49,9 +59,13 @@ const TRANSPILE_FLAGS = {
   runtime: { type: "string" },
 } as const;
 
-const DEFAULT_EXTENSIONS = ".js,.mjs,.cjs,.jsx,.ts,.mts,.cts,.tsx";
-/** Builds seldom read the TypeScript sources that a package ships, and they may serve as its types. */
-const PACKAGE_EXTENSIONS = ".js,.mjs,.cjs,.jsx";
+const CHECK_FLAGS = {
+  targets: { type: "string", multiple: true },
+  "built-ins": { type: "boolean" },
+  polyfilled: { type: "string", multiple: true },
+  json: { type: "boolean" },
+} as const;
+
 const MAP_KINDS = ["true", "false", "inline"] as const;
 
 export function parseCommand(argv: string[]): Command | "help" | "version" {
@@ -64,8 +78,11 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
       `${name === undefined ? "No command was given" : `There is no command "${name}"`}. The commands are transpile and check.`,
     );
   }
-  const misplaced = Object.keys(values).find((flag) => name === "check" && flag in TRANSPILE_FLAGS);
-  if (misplaced) throw new UsageError(`--${misplaced} is an option of transpile, not of check.`);
+  const [other, otherFlags] = name === "check" ? ["transpile", TRANSPILE_FLAGS] : ["check", CHECK_FLAGS];
+  const misplaced = Object.keys(values).find((flag) => flag in otherFlags);
+  if (misplaced) throw new UsageError(`--${misplaced} is an option of ${other}, not of ${name}.`);
+  const dependent = (["built-ins", "polyfilled"] as const).find((flag) => values[flag] && !values.targets);
+  if (dependent) throw new UsageError(`--${dependent} needs --targets.`);
   const empty = Object.entries(values).find(([, value]) => [value].flat().includes(""));
   if (empty) throw new UsageError(`--${empty[0]} needs a value.`);
   const maps = choice("source-maps", values["source-maps"], MAP_KINDS);
@@ -82,12 +99,16 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     copyFiles: values["copy-files"] ?? false,
     watch: values.watch ?? false,
     quiet: values.quiet ?? false,
-    ignore: list(values.ignore),
-    only: list(values.only),
+    ignore: globs(values.ignore),
+    only: globs(values.only),
     packages,
-    extensions: list(values.extensions ?? [packages.length ? PACKAGE_EXTENSIONS : DEFAULT_EXTENSIONS]).map(
-      (extension) => extension.replace(/^\.?/, ".").toLowerCase(),
-    ),
+    extensions: values.extensions
+      ? list(values.extensions).map((extension) => extension.replace(/^\.?/, ".").toLowerCase())
+      : defaultExtensions(name, packages),
+    hasOwnExtensions: values.extensions !== undefined,
+    targets: values.targets && readTargets(values.targets, list(values.polyfilled)),
+    builtIns: values["built-ins"] ?? false,
+    json: values.json ?? false,
     options: {
       filename: values.filename,
       sourceType: choice("source-type", values["source-type"], transformRules.sourceType),
@@ -102,6 +123,21 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   return command;
 }
 
+function defaultExtensions(name: Command["name"], packages: string[]): string[] {
+  // Builds seldom read the TypeScript sources that a package ships, and they may serve as its types.
+  if (packages.length) return [...JAVASCRIPT_EXTENSIONS];
+  return [...SOURCE_EXTENSIONS, ...(name === "check" ? PAGE_EXTENSIONS : [])];
+}
+
+function readTargets(lists: string[], polyfilled: string[]): TargetSettings {
+  const { prepareTargets, TargetError }: typeof import("../targets/index.js") = require("../targets/index.js");
+  try {
+    return prepareTargets(lists.join(","), polyfilled);
+  } catch (error) {
+    throw error instanceof TargetError ? new UsageError(error.message) : error;
+  }
+}
+
 function readFlags(argv: string[]) {
   // parseArgs has no optional values, and `-s src` must not swallow an input.
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
@@ -114,9 +150,15 @@ function readFlags(argv: string[]) {
     });
   });
   try {
-    return parseArgs({ args, options: { ...COMMON_FLAGS, ...TRANSPILE_FLAGS }, allowPositionals: true });
+    return parseArgs({
+      args,
+      options: { ...COMMON_FLAGS, ...TRANSPILE_FLAGS, ...CHECK_FLAGS },
+      allowPositionals: true,
+    });
   } catch (error) {
-    throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, "."));
+    const message = (error as Error).message.replace(/\. To specify a positional.*/s, ".");
+    // That is how esbuild and tsc spell it.
+    throw new UsageError(message.includes("'--target'") ? `${message} Did you mean --targets?` : message);
   }
 }
 
@@ -135,6 +177,11 @@ function list(values: string[] = []): string[] {
     .flatMap((value) => value.split(/,(?![^{]*\})/))
     .map((item) => item.trim())
     .filter(Boolean);
+}
+
+/** A path that exists is one path, even if it has a comma. */
+function globs(values: string[] = []): string[] {
+  return values.flatMap((value) => (existsSync(value.replace(/^!/, "")) ? [value] : list([value])));
 }
 
 function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, packages, options }: Command): void {

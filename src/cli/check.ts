@@ -1,67 +1,132 @@
-/** Lists what one file has left to lower, and traces each place to the file and package that it came from. */
+/** Checks the scripts of one file, and traces each finding to the file and package that it came from. */
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { diagnostic, formatPlace, formatWarning } from "../common/diagnostics.js";
+import type * as t from "@babel/types";
+import { diagnostic, formatWarning, type Position } from "../common/diagnostics.js";
+import { dialectOf, isTypeScript } from "../common/dialect.js";
+import { findEvalStrings, nameOfEvalString } from "../common/eval-devtool.js";
+import { isPage } from "../pages/is-page.js";
+import { LineIndex, PAGE_LINE_BREAK } from "../pages/line-index.js";
 import type { Source } from "../standalone/errors.js";
-import { surveyFile } from "../standalone/find-private.js";
 import { findMapComments } from "../standalone/maps/source-maps.js";
 import type { Command } from "./arguments.js";
-import { surveyEvalModules } from "./eval-modules.js";
-import { type Package, packageOf } from "./packages.js";
+import type { Finding, FindingOrigin, Sighting } from "./check/finding.js";
+import { moduleScriptSighting, type Question, surveyScript } from "./check/sightings.js";
+import { locate, type Original, shown, type Tracer, tracer } from "./check/trace.js";
+import { packageOf } from "./packages.js";
 import type { FileJob } from "./plan.js";
-import { locate, type Original, shown, type Tracer, tracer } from "./trace.js";
-
-/** Where a finding comes from. It is `"absent"` if its source is not on disk, and `"untraced"` if no map covers it. */
-export type Origin = PackageOrigin | { kind: "project" | "absent" | "untraced" };
-
-export interface PackageOrigin extends Package {
-  kind: "package";
-  /** The file that was read: a bundle, or one of the package's own. */
-  seenIn: "bundle" | "javascript" | "typescript";
-}
 
 export interface Checked {
-  findings: { text: string; origin: Origin; isInEval?: boolean }[];
+  /** With the built-ins, which the report may count only as notes. */
+  findings: Finding[];
   warnings: string[];
 }
 
-export function checkFile(job: FileJob, source: Source, { options }: Command): Checked {
-  const { found, comments } = surveyFile(source, options);
-  const checked: Checked = { findings: [], warnings: [] };
-  const inEval = surveyEvalModules(source, options);
-  if (!found.length && !inEval.length) return checked;
-  const path = resolve(job.path === "-" ? (options.filename ?? "stdin") : job.real);
-  // An installed file is its package's to answer for, even if that bundled it from another.
-  const installed = packageOf(shown(path)) ?? packageOf(shown(resolve(job.path)));
-  const link = findMapComments(comments).pop();
-  let trace: Tracer | undefined;
-  try {
-    // A hidden source map lies beside its file, and no comment names it.
-    const url = link?.url ?? (existsSync(`${path}.map`) ? encodeURIComponent(`${basename(path)}.map`) : undefined);
-    if (url !== undefined) trace = tracer(path, url);
-  } catch (error) {
-    const place = { filename: source.filename, loc: link?.comment.loc?.start ?? { line: 1, column: 0 } };
-    const problem = diagnostic("invalid-source-map", (error as Error).message);
-    // Many packages name a map that they do not ship.
-    if (!installed) checked.warnings.push(formatWarning({ ...problem, ...place }));
+export function checkFile(job: FileJob, source: Source, command: Command, bytes?: Buffer): Checked {
+  const { options, targets } = command;
+  const file = new FileCheck(job, source.filename as string, options.filename);
+  const question = { sourceType: options.sourceType, classFields: options.classFields, profile: targets?.profile };
+  if (!isPage(source.filename)) {
+    file.checkScript(source, question, (loc) => loc);
+    return file.checked;
   }
-  const seenIn = /\.([cm]?ts|tsx)$/i.test(path) ? "typescript" : "javascript";
-  const own: Origin | undefined = installed && { kind: "package", ...installed, seenIn };
-  for (const { name, loc } of found) {
-    const original = trace?.(loc);
-    checked.findings.push({
-      text: `${formatPlace(source.filename, loc)}: ${name}${original ? ` (from ${formatPlace(original.path, original.loc)})` : ""}`,
-      origin: own ?? originOf(original),
-    });
+  const { readPage, withinScript }: typeof import("../pages/page.js") = require("../pages/page.js");
+  const page = readPage(bytes ?? Buffer.from(source.code), source.filename);
+  // Such a page has one set of scripts for engines with modules and one for the rest, and each engine skips the other.
+  const hasTwoSets = page.elements.some(({ attributes }) => attributes.has("nomodule"));
+  for (const script of page.scripts) {
+    const { sourceType, isNoModule, locate: inPage } = script;
+    const isModule = sourceType === "module";
+    const profile = targets?.[isNoModule ? "withoutModules" : isModule && hasTwoSets ? "withModules" : "profile"];
+    if (targets && !profile) continue;
+    if (profile && isModule) file.add(moduleScriptSighting(profile), [], inPage);
+    withinScript(page, script, (code) => file.checkScript(code, { ...question, sourceType, profile }, inPage));
   }
-  for (const { name, loc, url } of inEval) {
-    const text = `${formatPlace(source.filename, loc)}: ${name} (in the eval of ${url})`;
-    checked.findings.push({ text, origin: own ?? originOf(locate(url, url)), isInEval: true });
-  }
-  return checked;
+  return file.checked;
 }
 
-function originOf(original: Original | undefined): Origin {
+/** Gives the place in the file of a place in one of its scripts. */
+type Placer = (loc: Position) => Position;
+
+class FileCheck {
+  readonly checked: Checked = { findings: [], warnings: [] };
+  private readonly path: string;
+
+  constructor(
+    private readonly job: FileJob,
+    private readonly file: string,
+    nameOfInput = "stdin",
+  ) {
+    this.path = job.path === "-" ? resolve(nameOfInput) : job.real;
+  }
+
+  checkScript(source: Source, question: Question, place: Placer): void {
+    const { found, comments } = surveyScript(source, question);
+    this.add(found, comments, place);
+    const lines = new LineIndex(source.code, PAGE_LINE_BREAK);
+    for (const module of findEvalStrings(source.code)) {
+      const name = nameOfEvalString(module);
+      const inner = { code: module.code, filename: `${this.file} (${name ?? "eval"})` };
+      const sightings = surveyScript(inner, { ...question, sourceType: "commonjs" }).found;
+      if (!sightings.length) continue;
+      const loc = place(lines.positionOf(module.call));
+      const origin = this.installed() ?? originOf(name ? locate(name, name) : undefined);
+      const original = name ? { path: name } : undefined;
+      for (const sighting of sightings)
+        this.checked.findings.push({ ...sighting, loc, file: this.file, origin, original, isInEval: true });
+    }
+  }
+
+  add(sightings: Sighting[], comments: t.Comment[], place: Placer): void {
+    if (!sightings.length) return;
+    const { file } = this;
+    const installed = this.installed();
+    const trace = this.openMap(comments, place, installed !== undefined);
+    const origins = new Map<string | undefined, FindingOrigin>();
+    for (const { kind, feature, description, needs, loc } of sightings) {
+      const original = trace?.(loc);
+      const origin = installed ?? origins.get(original?.path) ?? originOf(original);
+      origins.set(original?.path, origin);
+      this.checked.findings.push({
+        kind,
+        feature,
+        description,
+        needs,
+        loc: place(loc),
+        file,
+        origin,
+        original,
+        isInEval: false,
+      });
+    }
+  }
+
+  /** An installed file is its package's to answer for, even if that bundled it from another. */
+  private installed(): FindingOrigin | undefined {
+    const owner = packageOf(shown(this.path)) ?? packageOf(shown(resolve(this.job.path)));
+    const seenIn = isTypeScript(dialectOf(this.path)) ? "typescript" : "javascript";
+    return owner && { kind: "package", ...owner, seenIn };
+  }
+
+  private openMap(comments: t.Comment[], place: Placer, isInstalled: boolean): Tracer | undefined {
+    const { path } = this;
+    const link = findMapComments(comments).pop();
+    // A hidden source map lies beside its file, and no comment names it.
+    const isHidden = !link && !isPage(path) && existsSync(`${path}.map`);
+    const url = isHidden ? encodeURIComponent(`${basename(path)}.map`) : link?.url;
+    try {
+      return url === undefined ? undefined : tracer(path, url);
+    } catch (error) {
+      const loc = place(link?.comment.loc?.start ?? { line: 1, column: 0 });
+      const problem = diagnostic("invalid-source-map", (error as Error).message);
+      // Many packages name a map that they do not ship.
+      if (!isInstalled) this.checked.warnings.push(formatWarning({ ...problem, filename: this.file, loc }));
+      return undefined;
+    }
+  }
+}
+
+function originOf(original: Original | undefined): FindingOrigin {
   if (!original) return { kind: "untraced" };
   const owner = packageOf(original.path);
   return owner ? { kind: "package", ...owner, seenIn: "bundle" } : { kind: original.isOnDisk ? "project" : "absent" };

@@ -3,6 +3,8 @@ import { performance } from "node:perf_hooks";
 
 const { stderr, env } = process;
 
+const LINES_A_WRITE = 2000;
+
 const isInteractive = stderr.isTTY === true && env.TERM !== "dumb";
 const hasColour = isInteractive && !env.NO_COLOR;
 
@@ -20,7 +22,27 @@ export const printWarning = (text: string): void => print(text, 33);
 export const printNote = (text: string): void => print(text);
 
 export function printFindings(lines: string[]): void {
-  process.stdout.write(`${lines.map((line) => harmless(line).replace(/\n/g, "?")).join("\n")}\n`);
+  // In parts, since millions of lines would be longer than a string can be.
+  for (let start = 0; start < lines.length; start += LINES_A_WRITE) {
+    const part = lines.slice(start, start + LINES_A_WRITE).map((line) => line.replace(/[^\P{Cc}\t]/gu, "?"));
+    process.stdout.write(`${part.join("\n")}\n`);
+  }
+}
+
+/** Each item of a list gets a line, so that the output can be searched, and can be of any length. */
+export function printJson(object: object): void {
+  const lines = Object.entries(object).flatMap(([key, value], index, entries) => {
+    const comma = index < entries.length - 1 ? "," : "";
+    if (!Array.isArray(value) || !value.length) return [`  "${key}": ${jsonOf(value)}${comma}`];
+    const items = value.map((item, position) => `    ${jsonOf(item)}${position < value.length - 1 ? "," : ""}`);
+    return [`  "${key}": [`, ...items, `  ]${comma}`];
+  });
+  printFindings(["{", ...lines, "}"]);
+}
+
+/** JSON may hold some control characters as they are. */
+function jsonOf(value: unknown): string {
+  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 export function plural(count: number, noun: string): string {

@@ -1,10 +1,11 @@
 /** Follows a source map from a place in a built file to the original. */
 import { existsSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import { AnyMap, originalPositionFor, type SectionedSourceMapInput } from "@jridgewell/trace-mapping";
-import type { Position } from "../common/diagnostics.js";
-import { onDisk } from "../standalone/maps/map-files.js";
-import { parseMap } from "../standalone/maps/source-maps.js";
+import type { Position } from "../../common/diagnostics.js";
+import { slashed } from "../../paths/spelling.js";
+import { onDisk } from "../../standalone/maps/map-files.js";
+import { parseMap } from "../../standalone/maps/source-maps.js";
 
 export interface Original {
   path: string;
@@ -52,4 +53,4 @@ function toPath(source: string): string {
   }
 }
 
-export const shown = (path: string): string => relative(".", path).split(sep).join("/");
+export const shown = (path: string): string => slashed(relative(".", path));

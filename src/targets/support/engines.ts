@@ -1,0 +1,55 @@
+/** The engines that there is data for, by browserslist's names, and the other names that people know them by. */
+import data from "./compat-data.json";
+
+export type Engine = keyof typeof data.newest;
+
+/** In the order of the data's columns. */
+export const ENGINES = Object.keys(data.newest) as Engine[];
+
+export const ENGINE_TITLES: Record<Engine, string> = {
+  chrome: "Chrome",
+  edge: "Edge",
+  firefox: "Firefox",
+  safari: "Safari",
+  ios_saf: "iOS",
+  opera: "Opera",
+  ie: "IE",
+  and_chr: "Chrome for Android",
+  and_ff: "Firefox for Android",
+  android: "Android WebView",
+  op_mob: "Opera Mobile",
+  samsung: "Samsung Internet",
+  node: "Node",
+  deno: "Deno",
+  bun: "Bun",
+};
+
+const ALIASES: Record<string, Engine> = {
+  chromium: "chrome",
+  chromeandroid: "and_chr",
+  explorer: "ie",
+  ff: "firefox",
+  firefoxandroid: "and_ff",
+  fx: "firefox",
+  ios: "ios_saf",
+  nodejs: "node",
+  operamobile: "op_mob",
+  webview: "android",
+};
+
+/** browserslist or esbuild knows these, and MDN does not. */
+export const WITHOUT_DATA = "and_qq and_uc baidu bb hermes ie_mob kaios op_mini rhino".split(" ");
+
+const byName = new Map([...ENGINES.map((engine) => [engine, engine] as const), ...Object.entries(ALIASES)]);
+
+export const ENGINE_NAMES = [...byName.keys()];
+
+export const engineNamed = (name: string): Engine | undefined => byName.get(name.toLowerCase());
+
+/** esbuild, and so Vite, takes only some engines as a target. */
+export function esbuildNameOf(engine: Engine): string | undefined {
+  if (engine === "ios_saf") return "ios";
+  if (engine === "and_chr") return "chrome";
+  if (engine === "and_ff") return "firefox";
+  return ["android", "op_mob", "samsung", "bun"].includes(engine) ? undefined : engine;
+}
