@@ -1,4 +1,5 @@
 // npm run bench -- [suites] [--rounds 3] [--seconds 1] [--only core,hono] [--node 24] [--chart] [--test262 folder]
+// `--against folder` compares the bundler plugins with those of another checkout, which must be built.
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
@@ -27,6 +28,7 @@ const { values, positionals } = parseArgs({
     only: { type: "string" },
     node: { type: "string" },
     test262: { type: "string" },
+    against: { type: "string" },
     chart: { type: "boolean" },
   },
 });
@@ -40,6 +42,7 @@ const nodes = {
 const settings = {
   nodes: values.node ? { [values.node]: nodes[values.node] } : nodes,
   test262: values.test262 && resolve(process.env.INIT_CWD ?? ".", values.test262),
+  against: values.against && resolve(process.env.INIT_CWD ?? ".", values.against),
   rounds: Number(values.rounds),
   seconds: values.seconds,
   only: values.only?.split(","),

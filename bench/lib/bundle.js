@@ -1,12 +1,15 @@
 // node bundle.js <settings as JSON>
 // Builds an application for production, minified and with maps, and prints what that cost. Rollup has no minifier.
-// `way` is "alone", "plugin", or "own" for the bundler's own lowering. Each of the `rebuilds` follows an edit of the entry.
+// `way` is "alone", "own" for the bundler's own lowering, "plugin", "import" for that `runtime`, or "other" for the plugin of
+// the checkout `against`. Each of the `rebuilds` follows an edit of the entry.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const { bundler, input, dir, way, rebuilds = 0, dist = "../../dist" } = JSON.parse(process.argv[2]);
-const plugins = way === "plugin" ? [(await import(`${dist}/bundlers/${bundler}.mjs`)).default()] : [];
+const { bundler, input, dir, way, rebuilds = 0, against } = JSON.parse(process.argv[2]);
+const entry = `${way === "other" ? against : "../.."}/dist/bundlers/${bundler}.mjs`;
+const options = { plugin: {}, other: {}, import: { runtime: "import" } }[way];
+const plugins = options ? [(await import(entry)).default(options)] : [];
 const target = way === "own" ? "es2020" : "esnext";
 
 async function webpackLike(name, rules) {

@@ -23,17 +23,20 @@ function compare(settings, ways, rounds) {
   return mapValues(samples, (list) => mapValues(list[0], (_, figure) => median(list.map((sample) => sample[figure]))));
 }
 
-function typicalApplication(names, rounds) {
+function typicalApplication(names, rounds, against) {
   const input = writeWork("application.ts", readFileSync(join(ROOT, "lib/application.ts"), "utf8"));
+  const ways = ["alone", "own", "plugin", ...(against ? ["other"] : [])];
   const rows = names.map((bundler) => {
-    const { alone, own, plugin } = compare({ bundler, input, rebuilds: 5 }, ["alone", "own", "plugin"], rounds);
-    const added = (figure) => [own, plugin].map((way) => (way[figure] - alone[figure]).toFixed(0));
+    const { alone, own, plugin, other } = compare({ bundler, input, against, rebuilds: 5 }, ways, rounds);
+    const added = (figure, of = [own, plugin]) => of.map((way) => (way[figure] - alone[figure]).toFixed(0));
+    const bytes = added("bytes", [own, plugin, measure({ bundler, input, way: "import" })]);
+    const changes = other ? [plugin.time / other.time, plugin.rebuild / other.rebuild] : [];
     const multiples = (figure) => [
       alone[figure].toFixed(0),
       own[figure] / alone[figure],
       plugin[figure] / alone[figure],
     ];
-    return [bundler, ...multiples("time"), ...multiples("rebuild"), added("memory")[1], ...added("bytes")];
+    return [bundler, ...multiples("time"), ...multiples("rebuild"), added("memory")[1], ...bytes, ...changes];
   });
   const means = rows[0].map((cell, column) =>
     typeof cell === "number" ? geometricMean(rows.map((row) => row[column])) : "",
@@ -51,6 +54,8 @@ function typicalApplication(names, rounds) {
       "MB added",
       "Bytes added: its own",
       "Ours",
+      "Imported",
+      ...(against ? ["Build, other = 1", "Rebuild, other = 1"] : []),
     ],
     [...rows, ["**Mean**", ...means.slice(1)]],
   );
@@ -68,26 +73,37 @@ function growth(names) {
   printTable("Growth of the heap over 50 rebuilds, in MB", ["Bundler", "Alone", "With the plugin"], rows);
 }
 
-function mostlyPrivate(names, rounds) {
+function mostlyPrivate(names, rounds, against) {
   const imports = MOSTLY_PRIVATE.map((name, index) => `import * as p${index} from "${name}";\nconsole.log(p${index});`);
   const input = writeWork("mostly-private.js", imports.join("\n"));
   const rows = names.map((bundler) => {
-    const { alone, plugin } = compare({ bundler, input }, ["alone", "plugin"], rounds);
-    return [bundler, alone.time.toFixed(0), plugin.time.toFixed(0), plugin.time / alone.time];
+    const ways = ["alone", "plugin", ...(against ? ["other"] : [])];
+    const { alone, plugin, other } = compare({ bundler, input, against }, ways, rounds);
+    const bytes = [plugin, measure({ bundler, input, way: "import" })].map((way) => `${way.bytes - alone.bytes}`);
+    const change = other ? [plugin.time / other.time] : [];
+    return [bundler, alone.time.toFixed(0), plugin.time.toFixed(0), plugin.time / alone.time, ...bytes, ...change];
   });
   printTable(
     "A bundle that is mostly private classes: CPU time",
-    ["Bundler", "Alone, ms", "With the plugin, ms", "Multiple"],
+    [
+      "Bundler",
+      "Alone, ms",
+      "With the plugin, ms",
+      "Multiple",
+      "Bytes added",
+      "Imported",
+      ...(against ? ["Other = 1"] : []),
+    ],
     rows,
   );
 }
 
-export function bundlers({ rounds, only }) {
+export function bundlers({ rounds, only, against }) {
   const chosen = (names) => names.filter((name) => !only || only.includes(name));
   const fast = chosen(["esbuild", "rolldown", "vite", "rspack"]);
   if (fast.length) {
-    typicalApplication(fast, rounds);
+    typicalApplication(fast, rounds, against);
     growth(fast);
   }
-  mostlyPrivate([...fast, ...chosen(["rollup", "webpack"])], rounds);
+  mostlyPrivate([...fast, ...chosen(["rollup", "webpack"])], rounds, against);
 }

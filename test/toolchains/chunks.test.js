@@ -54,6 +54,14 @@ test.concurrent("a manual chunk with private members adds no file", async () => 
   expect(stdout).toBe("vendor,vendor-only\n");
 });
 
+test.concurrent.each(["rollup", "rolldown"])("in %s, an `external` path leaves the runtime's name", async (tool) => {
+  const { stdout } = await run(`import plugin from "babel-plugin-downlevel-private/${tool}";
+    import { ${tool} as bundle } from "${tool}";
+    const built = await bundle({ input: "lazy.js", external: [/node_modules/, "heavy"], plugins: [plugin({ runtime: "import" })] });
+    console.log((await built.generate({})).output[0].imports.join());`);
+  expect(stdout).toBe("babel-plugin-downlevel-private/runtime\n");
+});
+
 test.concurrent.each(["vite7", "vite"])("%s warns of a script that it copies into a URL", async (vite) => {
   const { stderr } = await run(viteScript(vite, "main.js"), {
     "main.js": 'import url from "./worklet.js?url";\nconsole.log(url);',

@@ -76,6 +76,20 @@ describe("esbuild", () => {
     expect(await node("out.js")).toBe("1\n");
   });
 
+  test.concurrent("lets a later plugin make the runtime external", async () => {
+    const { read } =
+      await esbuild(`const setup = ({ onResolve }) => onResolve({ filter: /^babel-/ }, () => ({ external: true }));
+      await build({ ...base, format: "esm", plugins: [plugin({ runtime: "import" }), { name: "externals", setup }] });`);
+    expect(read("out.js")).toContain('from "babel-plugin-downlevel-private/runtime"');
+  });
+
+  test.concurrent("warns if frozen options hide what an earlier plugin has loaded", async () => {
+    const { stdout } =
+      await esbuild(`const { warnings } = await build(Object.freeze({ ...base, logLevel: "silent", plugins: [reader, ours] }));
+      console.log(warnings.map(({ text }) => text).join());`);
+    expect(stdout).toContain("(unchecked-output)");
+  });
+
   test.concurrent("lowers standard input before an old target does, and prints it", async () => {
     const { node, stdout, write } = await esbuild(
       `await build({ stdin: { contents: readFileSync("main.js") }, format: "cjs", target: "es2017", plugins: [ours] });`,

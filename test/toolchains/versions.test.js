@@ -76,6 +76,14 @@ test.concurrent("Vite 3.1.0 lowers a worker", async () => {
   expect(await box.node(`dist/${box.list("dist").find((name) => name.includes("main"))}`)).toBe("2\n");
 });
 
+test.concurrent("in Bun.build, the esbuild plugin says that it does not work", async () => {
+  // What Bun 1.3 gives a plugin.
+  const script =
+    'process.versions.bun = "1.3.11"; require("babel-plugin-downlevel-private/esbuild")().setup({ esbuild: {} });';
+  const { stderr } = await runTool("node", ["-e", script], project().cwd);
+  expect(stderr).toContain("does not work in Bun.build");
+});
+
 // Each stands for the first call that such a version makes.
 test.each([
   ["esbuild 0.14.54", "esbuild", (plugin) => plugin.setup({ esbuild: { version: "0.14.53" } })],

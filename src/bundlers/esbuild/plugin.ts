@@ -12,7 +12,8 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
   const settings = resolveOptions(given, { serve: [false, true] });
 
   function setup(build: PluginBuild): void | Promise<void> {
-    if (!build.esbuild && process.versions.bun) throw usageError("unsupported-tool", "Bun.build");
+    // Bun imitates a part of this object.
+    if (!build.esbuild?.version && process.versions.bun) throw usageError("unsupported-tool", "Bun.build");
     if (!build.esbuild) throw tooOld("esbuild", "an earlier one");
     requireVersion("esbuild", build.esbuild.version);
     const config = build.initialOptions;
