@@ -111,7 +111,8 @@ export function parseSource(source: Source, settings: ParseSettings): ParsedFile
         return { file, dialect, goal: goalOf(file, options) };
       } catch (error) {
         if (!(error instanceof SyntaxError)) throw error;
-        // The reading that got furthest is the one that the author meant.
+        // The reading that got furthest is the one that the author meant, unless a pragma says otherwise.
+        if (likeliest === "flow" && dialect !== "flow") continue;
         if (!furthest || (error as ParserError).pos > furthest.pos) furthest = error as ParserError;
       }
     }
