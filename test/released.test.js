@@ -9,6 +9,7 @@ const FOLDER = join(ROOT, "fixtures/released");
 const PRINTS = {
   "9e1966d": "5,false,2,3,TypeError,named 5 6\n",
   a45dc61: "5,false,2,3,TypeError,named 5 6 7 8 9 Open\n",
+  "8548a60": "5,false,2,3,TypeError,named 5 6 7 8 9 Open 24 TypeError 11\n",
 };
 
 test.each(readdirSync(FOLDER))("%s runs on today's helpers", async (name) => {
