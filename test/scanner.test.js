@@ -4,6 +4,7 @@ const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { parse } = require("@babel/parser");
 const { globSync } = require("tinyglobby");
+const { dialectOf } = require("../dist/common/dialect.js");
 const { mayNeedLowering } = require("../dist/standalone/scanner/index.js");
 const { generate } = require("./scanner/texts.js");
 
@@ -24,7 +25,7 @@ test("never says no wrongly to a generated text, and mostly says no when that is
     const { code, filename, plugins } = generate(seed);
     const tokens = tokensOf(code, plugins);
     if (!tokens) continue;
-    const [truth, answer] = [has(tokens, "#"), mayNeedLowering(code, false, filename)];
+    const [truth, answer] = [has(tokens, "#"), mayNeedLowering(code, false, dialectOf(filename))];
     if (truth && !answer) missed.push({ seed, filename, code });
     if (!truth && !code.includes("#a")) continue;
     seen[truth ? "with" : "without"]++;
@@ -51,8 +52,11 @@ test("agrees with the parser on published packages, and is still in step at the 
   const wrong = files.filter((file) => {
     const code = readFileSync(join(cwd, file), "utf8");
     const truth = has(tokensOf(code, file.endsWith(".ts") ? ["typescript"] : []), "#");
-    if (truth) return !mayNeedLowering(code, false, file);
-    return mayNeedLowering(`${code}\n;" #a"`, false, file) || !mayNeedLowering(`${code}\n;(class{#a})`, false, file);
+    if (truth) return !mayNeedLowering(code, false, dialectOf(file));
+    return (
+      mayNeedLowering(`${code}\n;" #a"`, false, dialectOf(file)) ||
+      !mayNeedLowering(`${code}\n;(class{#a})`, false, dialectOf(file))
+    );
   });
   expect(wrong).toEqual([]);
 });

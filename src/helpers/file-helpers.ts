@@ -10,6 +10,7 @@ import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
 import { hash } from "../common/hash.js";
 import type { Storage } from "../common/options.js";
 import type { ClassHelpers, Goal, LoweredClass } from "../lower/host.js";
+import { STORAGES } from "../lower/storage.js";
 import { inferName } from "../tree/naming.js";
 import { childTowards, declared, enclosingFunctionOf, outermostBodyAround, wrapped } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
@@ -117,7 +118,7 @@ export class FileHelpers {
     return new HelperSet({
       source,
       isGlobal,
-      needsWeakMap: storage !== "symbol",
+      needsWeakMap: STORAGES[storage].storesNeedWeakMap,
       nameOf: (part) => this.nameOf(part, isGlobal),
       shadows: (global) => this.isShadowedAtTopLevel(global) || innerNames.has(global),
     });

@@ -7,11 +7,10 @@ import * as b from "../tree/build.js";
 import { inlineParts, type Surroundings } from "./inline.js";
 
 export type HelperSource =
-  | { kind: "inline"; isCompact: boolean; expression(code: string): t.Expression }
-  | { kind: "import" | "require"; specifier: string };
+  { kind: "inline"; isCompact: boolean; expression(code: string): t.Expression } | { kind: "import" | "require" };
 
-export function sharedRuntime(goal: Goal, specifier = RUNTIME_MODULE): HelperSource {
-  return { kind: goal === "module" ? "import" : "require", specifier };
+export function sharedRuntime(goal: Goal): HelperSource {
+  return { kind: goal === "module" ? "import" : "require" };
 }
 
 export interface SetSettings extends Pick<Surroundings, "nameOf" | "shadows"> {
@@ -59,7 +58,7 @@ export class HelperSet {
   /** Defines all the helpers that have been referred to so far. */
   declarations(): t.Statement[] {
     const { source, isGlobal } = this.settings;
-    if (source.kind === "import") return this.used.size ? [this.importDeclaration(source.specifier)] : [];
+    if (source.kind === "import") return this.used.size ? [this.importDeclaration()] : [];
     const definitions = this.definitions();
     if (this.hasSetUpFunction) return this.withSetUpFunction(definitions);
     // A `var` spares each use its test for the dead zone.
@@ -77,7 +76,7 @@ export class HelperSet {
   private definitions(): Definition[] {
     const { source, nameOf, shadows, needsWeakMap } = this.settings;
     if (source.kind !== "inline") {
-      const runtime = (): t.Expression => b.call(b.id("require"), b.string(source.specifier));
+      const runtime = (): t.Expression => b.call(b.id("require"), b.string(RUNTIME_MODULE));
       return [...this.used].map((helper) => ({ name: nameOf(helper), init: b.member(runtime(), helper) }));
     }
     const isEager = needsWeakMap && !this.hasDeferredClass;
@@ -100,7 +99,7 @@ export class HelperSet {
     ];
   }
 
-  private importDeclaration(specifier: string): t.ImportDeclaration {
+  private importDeclaration(): t.ImportDeclaration {
     const specifiers = [...this.used].map(
       (helper): t.ImportSpecifier => ({
         type: "ImportSpecifier",
@@ -108,6 +107,6 @@ export class HelperSet {
         local: b.id(this.settings.nameOf(helper)),
       }),
     );
-    return { type: "ImportDeclaration", specifiers, source: b.string(specifier) };
+    return { type: "ImportDeclaration", specifiers, source: b.string(RUNTIME_MODULE) };
   }
 }

@@ -3,6 +3,7 @@ import type { ConfigAPI, PluginObj, PluginPass, template } from "@babel/core";
 import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import { checkOptions, type Options, optionRules, withDefaults } from "../common/options.js";
+import { assumedStorage } from "../lower/storage.js";
 import { FileLowering, type Settings } from "./file-lowering.js";
 import { PLUGIN_NAME } from "./neighbours.js";
 import { withoutCommentPlaces } from "./unmapped.js";
@@ -20,9 +21,8 @@ interface State extends PluginPass {
 export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<State> {
   api.assertVersion("^7.22.0 || ^8.0.0");
   checkOptions(options, optionRules);
-  const assumesSoftPrivacy = api.assumption("privateFieldsAsSymbols") || api.assumption("privateFieldsAsProperties");
   const settings: Settings = {
-    options: withDefaults({ ...options, storage: options.storage ?? (assumesSoftPrivacy ? "symbol" : undefined) }),
+    options: withDefaults({ ...options, storage: options.storage ?? assumedStorage((name) => api.assumption(name)) }),
     assignsPublicFields: options.publicFields
       ? options.publicFields === "assign"
       : api.assumption("setPublicClassFields"),

@@ -22,7 +22,7 @@ export function createHost(
   text: SourceText,
   source: Source,
   given: Options,
-  { isCompact, helpersFrom }: { isCompact: boolean; helpersFrom: string | undefined },
+  isCompact: boolean,
 ): StandaloneHost {
   const options = withDefaults(given);
   const warnings = new Warnings(source.filename);
@@ -33,10 +33,7 @@ export function createHost(
     program: file.program,
     code: source.code,
     goal,
-    source:
-      helpersFrom === undefined
-        ? { kind: "inline", isCompact, expression: verbatim }
-        : sharedRuntime(goal, helpersFrom),
+    source: options.runtime === "inline" ? { kind: "inline", isCompact, expression: verbatim } : sharedRuntime(goal),
     storage: options.storage,
     visitorKeys,
     freshName,

@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { diagnostic, usageError, type Warning } from "../common/diagnostics.js";
 import { dialectOf, isDeclarationFile } from "../common/dialect.js";
 import { lastOf } from "../common/lists.js";
-import { checkOptions, type Options, optionRules, RUNTIME_MODULE, type Rule } from "../common/options.js";
+import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
 import { countHeaderComments } from "../helpers/header.js";
 import { lowerClasses } from "./classes.js";
 import { type Source, withinDepth } from "./errors.js";
@@ -65,8 +65,6 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
 export interface Setting extends Pick<ParseSettings, "scriptGoal" | "dialect" | "isCompiled"> {
   paths: MapPaths;
-  /** Where a file gets its helpers, whatever `runtime` says. With no answer they are inline. */
-  helpersFrom?(program: t.Program): string | undefined;
   /** With `runtime: "import"`, `false` keeps this file's helpers inline. */
   canImport?(program: t.Program): boolean;
   /** The code is minified, and what is added should be too. */
@@ -100,17 +98,13 @@ function lowerFile(
   parsed: ParsedFile,
   source: Source,
   options: TransformOptions,
-  { paths, accepts, helpersFrom, canImport, isCompact = false }: Setting,
+  { paths, accepts, canImport, isCompact = false }: Setting,
 ): TransformResult | undefined {
   const { program, comments } = parsed.file;
   const { code } = source;
   const text = new SourceText(code, comments ?? []);
-  const from = helpersFrom
-    ? helpersFrom(program)
-    : options.runtime === "import" && canImport?.(program) !== false
-      ? RUNTIME_MODULE
-      : undefined;
-  const standalone = createHost(parsed, text, source, options, { isCompact, helpersFrom: from });
+  const runtime = options.runtime === "import" && canImport?.(program) !== false ? "import" : "inline";
+  const standalone = createHost(parsed, text, source, { ...options, runtime }, isCompact);
   const { warnings } = standalone;
   const headerEnd = findHeaderEnd(program, text);
   if (!lowerClasses(program, standalone, accepts)) return undefined;

@@ -5,7 +5,7 @@
  * character starts, as with the slash in `} /"/.test(x)`, it follows both readings. A wrong one soon meets something
  * that is no JavaScript and ends, or falls in step with the other.
  */
-import { type Dialect, dialectOf } from "../../common/dialect.js";
+import type { Dialect } from "../../common/dialect.js";
 import { stepInCode } from "./code.js";
 import { stepInChildren, stepInTag } from "./jsx.js";
 import { isSameReading, matchEnd, type Reading, type Scan, type Step } from "./reading.js";
@@ -21,9 +21,9 @@ export const CANDIDATE =
   /#(?!__(?:PURE|NO_SIDE_EFFECTS)__ *\*\/|\s+source(?:Mapping)?URL=)(?:[\s$\\A-Z_a-z]|[^\x00-\x7f])/y;
 
 /** With `anyClass`, a class with no private name counts too. */
-export function mayNeedLowering(code: string, anyClass = false, dialect: Dialect | (string & {}) = "js"): boolean {
+export function mayNeedLowering(code: string, anyClass = false, dialect: Dialect = "js"): boolean {
   try {
-    return followReadings(code, anyClass, dialect !== "ts" && dialectOf(dialect) !== "ts");
+    return followReadings(code, anyClass, dialect !== "ts");
   } catch (error) {
     // A pattern has run out of stack in a token of many megabytes, or in what only looked like one.
     if (error instanceof RangeError) return true;
