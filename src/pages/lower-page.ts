@@ -70,7 +70,7 @@ function lowerScript(
     runtime: "inline",
   };
   const result = withinScript(page, script, ({ code }) =>
-    transformWith(code + ending, ownOptions, { paths, isCompiled: true }),
+    transformWith(code + ending, ownOptions, { paths, dialect: "js" }),
   );
   if (!result.changed) return undefined;
   let code = result.code.slice(0, result.code.length - ending.length);

@@ -27,7 +27,7 @@ function endsAtItsTag(code: string): boolean {
 
 /** Only strings are changed: an escape would show in a regular expression's `source` and in a template's `raw`. */
 function escapeStrings(code: string, sourceType: InlineScript["sourceType"]): string {
-  const { program } = parseSource({ code, filename: undefined }, { sourceType, isCompiled: true }).file;
+  const { program } = parseSource({ code, filename: undefined }, { sourceType, dialect: "js" }).file;
   const strings: { start: number; end: number }[] = [];
   walk(siteOf(program), VISITOR_KEYS, ({ node }) => {
     if (node.type === "StringLiteral") strings.push({ start: node.start as number, end: node.end as number });

@@ -23,8 +23,6 @@ export interface ParseSettings {
   scriptGoal?: Goal;
   /** What the text is by now, as a bundler knows. The file's name then decides nothing. */
   dialect?: Dialect;
-  /** @deprecated Give `dialect: "js"`. */
-  isCompiled?: boolean;
   /** Even a class with no private name may need lowering. */
   anyClass?: boolean;
 }
@@ -87,9 +85,8 @@ function parseAs(code: string, options: ParserOptions): t.File {
 }
 
 export function parseSource(source: Source, settings: ParseSettings): ParsedFile {
-  const { sourceType: requested = "unambiguous", scriptGoal = "script" } = settings;
+  const { sourceType: requested = "unambiguous", scriptGoal = "script", dialect: given } = settings;
   if (source.code.length > MAX_FILE_SIZE) throw sourceError(diagnostic("too-large"), source);
-  const given = settings.dialect ?? (settings.isCompiled ? "js" : undefined);
   const dialects = dialectsFor(source, given);
   const likeliest = dialects[0] as Dialect;
   const format = given ? undefined : formatOf(source.filename);

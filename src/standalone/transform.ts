@@ -63,7 +63,7 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
 }
 
 /** What the command line and the bundlers know of a file, and `transform()` does not. */
-export interface Setting extends Pick<ParseSettings, "scriptGoal" | "dialect" | "isCompiled"> {
+export interface Setting extends Pick<ParseSettings, "scriptGoal" | "dialect"> {
   paths: MapPaths;
   /** With `runtime: "import"`, `false` keeps this file's helpers inline. */
   canImport?(program: t.Program): boolean;
@@ -76,11 +76,7 @@ export interface Setting extends Pick<ParseSettings, "scriptGoal" | "dialect" | 
 export function transformWith(text: string, options: TransformOptions, setting: Setting): TransformResult {
   const unchanged = { code: text, map: null, warnings: [], changed: false };
   const anyClass = options.classFields === "all";
-  const isCandidate = mayNeedLowering(
-    text,
-    anyClass,
-    setting.dialect ?? (setting.isCompiled ? "js" : dialectOf(options.filename)),
-  );
+  const isCandidate = mayNeedLowering(text, anyClass, setting.dialect ?? dialectOf(options.filename));
   if (!isCandidate || isDeclarationFile(options.filename)) return unchanged;
   const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
   const source = { code: text.slice(mark.length), filename: options.filename };
