@@ -1,5 +1,6 @@
 /** Pairs each input with its output, and refuses a plan that would lose a file, before anything is written. */
 import { join } from "node:path";
+import { isPage } from "../pages/is-page.js";
 import { type Command, UsageError } from "./arguments.js";
 import { realLocation, statOf } from "./files.js";
 import { findInputs, type InputFile } from "./inputs.js";
@@ -29,7 +30,7 @@ export function planJobs(command: Command, lenient = false): JobList {
     const output = outDir ? join(outDir, file.relative) : (outFile ?? (inPlace ? file.path : undefined));
     if (output === undefined || file.problem) return file;
     const real = realLocation(output, known);
-    const hasMapFile = command.options.sourceMaps === true && file.isSource;
+    const hasMapFile = command.options.sourceMaps === true && file.isSource && !isPage(file.relative);
     return { ...file, output: real, mapOutput: hasMapFile ? realLocation(`${real}.map`, known) : undefined };
   };
   const all = unique(wanted.map(withOutput), ({ real, output }) => `${real}\0${output}`);

@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { diagnostic, formatWarning } from "../common/diagnostics.js";
 import { MAX_FILE_SIZE } from "../common/limits.js";
+import { isPage } from "../pages/is-page.js";
 import { isSourceError, type Source, sourceError } from "../standalone/errors.js";
 import { onDisk } from "../standalone/maps/map-files.js";
 import { toDataUrl, withMapComment } from "../standalone/maps/source-maps.js";
@@ -22,7 +23,13 @@ export interface Task {
 }
 
 export type TaskResult =
-  | { kind: "lowered"; code: string; map: string | undefined; mode: number | undefined; warnings: string[] }
+  | {
+      kind: "lowered";
+      code: string | Uint8Array;
+      map: string | undefined;
+      mode: number | undefined;
+      warnings: string[];
+    }
   /** A source is written from the bytes that were read, as a pipe gives them only once. Other files are copied. */
   | { kind: "unchanged"; bytes?: Uint8Array; mode?: number; warnings?: string[] }
   | ({ kind: "checked" } & Checked)
@@ -70,6 +77,7 @@ export function runTask(task: Task, hasRoom: boolean): TaskResult {
 
 function processBytes(task: Task, bytes: Buffer, mode: number | undefined): TaskResult {
   const { job, command } = task;
+  if (command.name === "transpile" && isPage(nameOf(task))) return transpilePage(task, bytes, mode);
   const { text, damage } = decode(bytes);
   const source = { code: text, filename: nameOf(task) };
   const refuseEncoding = (): never => {
@@ -77,7 +85,7 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Task
   };
   let result: TransformResult;
   try {
-    if (command.name === "check") return check(task, source);
+    if (command.name === "check") return check(task, source, bytes);
     result = lower(task, source);
   } catch (error) {
     if (damage && isSourceError(error) && error.code === "invalid-syntax") refuseEncoding();
@@ -96,9 +104,18 @@ function processBytes(task: Task, bytes: Buffer, mode: number | undefined): Task
   };
 }
 
-function check({ job, command }: Task, source: Source): TaskResult {
+function transpilePage(task: Task, bytes: Buffer, mode: number | undefined): TaskResult {
+  const { job, command } = task;
+  const { lowerPage }: typeof import("../pages/lower-page.js") = require("../pages/lower-page.js");
+  const paths = onDisk(task.input ? nameOf(task) : job.real, dirname(job.output ?? "."));
+  const page = lowerPage(bytes, { ...command.options, filename: nameOf(task) }, paths);
+  if (!page) return { kind: "unchanged", bytes, mode };
+  return { kind: "lowered", code: page.bytes, map: undefined, mode, warnings: page.warnings.map(formatWarning) };
+}
+
+function check({ job, command }: Task, source: Source, bytes: Buffer): TaskResult {
   const { checkFile }: typeof import("./check.js") = require("./check.js");
-  return { kind: "checked", ...checkFile(job, source, command) };
+  return { kind: "checked", ...checkFile(job, source, command, bytes) };
 }
 
 function lower({ job, command, input }: Task, { code, filename }: Source): TransformResult {
