@@ -146,6 +146,12 @@ describe("places are the page's", () => {
     );
   });
 
+  test("in an error about what a template's tag only seems to be", () => {
+    expect(() => lower("<script>{{#if user}}greet(){{/if}}</script>")).toThrow(
+      /^page\.html:1:11: .* If the page is a template/,
+    );
+  });
+
   test("in each script's source map", () => {
     const page = `<p>\n<p><script>first(); ${script(1)}</script>\n<script>\n${script(2)}\n  second();</script>`;
     const lowered = scriptsOf(lower(page, { sourceMaps: true }).bytes);

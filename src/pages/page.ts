@@ -38,5 +38,6 @@ function diagnosticOf({ code, message, filename, loc, frame }: SourceError): Dia
   const own = message.slice(`${formatPlace(filename, loc)}: `.length, message.length - frame.length).trimEnd();
   // The advice for a file is about its extension and its types. In a page, the usual cause is a server's template.
   const advice = " If the page is a template, use the page that it renders, or move this script to a file.";
-  return { code, message: code === "invalid-syntax" ? own.replace(/ (If this is|Check the file's) .*/, advice) : own };
+  if (code !== "invalid-syntax") return { code, message: own };
+  return { code, message: own.replace(/ (If this is|Check the file's) .*/, "") + advice };
 }

@@ -18,7 +18,8 @@ export function hashAlgorithmOf(elements: PageElement[]): string | undefined {
   return undefined;
 }
 
-/** The browser hashes the text that its parser gives, in which every line ends with `\n`. */
+/** The browser hashes the text that its parser gives, in which every line ends with `\n` and NUL is replaced. */
 export function hashSource(code: string, algorithm: string): string {
-  return `${algorithm}-${createHash(algorithm).update(code.replace(/\r\n?/g, "\n")).digest("base64")}`;
+  const parsed = code.replace(/\r\n?/g, "\n").replace(/\0/g, "\uFFFD");
+  return `${algorithm}-${createHash(algorithm).update(parsed).digest("base64")}`;
 }

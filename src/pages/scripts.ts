@@ -28,6 +28,7 @@ export function findScripts(html: string, elements: PageElement[]): InlineScript
     const sourceType = name === "script" && sourceTypeOf(element);
     // With a file to load, the element's own text is ignored.
     if (!sourceType || !content || attributes.has(isSvg ? "href" : "src")) return [];
+    if (sourceType === "script" && !isSvg && waitsForEvent(attributes)) return [];
     const written = html.slice(content.start, content.end);
     const code = isSvg ? element.text : written;
     const lines = new LineIndex(code, LINE_BREAK);
@@ -49,7 +50,19 @@ function sourceTypeOf({ attributes, isSvg }: PageElement): InlineScript["sourceT
   const language = isSvg ? undefined : attributes.get("language");
   const written = attributes.get("type") ?? (language && `text/${language}`);
   if (!written) return "script";
-  const type = written.replace(/^[\t\n\f\r ]+|[\t\n\f\r ]+$/g, "").toLowerCase();
+  const type = keywordOf(written);
   if (type === "module") return "module";
   return JAVASCRIPT_TYPE.test(type) ? "script" : undefined;
+}
+
+/** `<script for="button" event="onclick">` was a handler in Internet Explorer. Only the window's `onload` still runs. */
+function waitsForEvent(attributes: PageElement["attributes"]): boolean {
+  const [target, event] = [attributes.get("for"), attributes.get("event")];
+  if (target === undefined || event === undefined) return false;
+  return keywordOf(target) !== "window" || !/^onload(\(\))?$/.test(keywordOf(event));
+}
+
+/** `trim` would also take spaces that HTML keeps, such as U+00A0. */
+function keywordOf(value: string): string {
+  return value.replace(/^[\t\n\f\r ]+|[\t\n\f\r ]+$/g, "").toLowerCase();
 }

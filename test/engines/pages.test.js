@@ -39,7 +39,7 @@ test("just the scripts that Chromium runs are lowered, and they still run", asyn
 
 test("the hashes in the warnings are those that Chromium wants", async () => {
   const policy = `<meta http-equiv="content-security-policy" content="script-src 'sha256-old'">`;
-  const scripts = `<script>"é";\r\n${script(1)}</script><svg><script>1 &lt; 2;\r\n${script(2)}</script></svg>`;
+  const scripts = `<script>"é\0";\r\n${script(1)}</script><svg><script>1 &lt; 2;\r\n${script(2)}</script></svg>`;
   const box = sandbox({ "page.html": `<meta charset="utf-8">${policy}${scripts}` });
   const { stderr } = await box.cli("transpile page.html --in-place");
   expect(await load(box, "page.html")).toEqual([]);
