@@ -15,11 +15,20 @@ const ES2015 = [
   ...["arrow-functions", "block-scoping", "shorthand-properties"].map((name) => `transform-${name}`),
 ];
 
+/** A closure such as `() => Object.getPrototypeOf`, which calls nothing. */
+function onlyReads(path) {
+  const { body } = path.node;
+  const value = t.isBlockStatement(body) ? body.body.length === 1 && body.body[0].argument : body;
+  let object = value;
+  while (t.isMemberExpression(object, { computed: false })) object = object.object;
+  return t.isIdentifier(object, { name: "Object" });
+}
+
 // A sloppy frame would show its `this` to Error.prepareStackTrace, and a bundler may drop a module's strictness.
 const strictFunctions = {
   visitor: {
     Function(path) {
-      if (path.getFunctionParent()) return;
+      if (path.getFunctionParent() || onlyReads(path)) return;
       path.ensureBlock();
       path.node.body.directives = [t.directive(t.directiveLiteral("use strict"))];
     },

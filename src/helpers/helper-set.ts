@@ -86,16 +86,24 @@ export class HelperSet {
     }));
   }
 
+  /**
+   * A bare call of the function would keep the helpers in a bundle that uses no class. So each helper that a class names
+   * gets its value from a pure call, which a bundler keeps exactly if it keeps such a class:
+   *   var _store = PURE (() => (_setUpHelpers(), _store))();
+   */
   private withSetUpFunction(definitions: Definition[]): t.Statement[] {
-    const names = definitions.map(({ name }) => name);
-    const last = lastOf(names);
+    const last = lastOf(definitions);
     // The last one is tested, so that a call which an exception has cut short is made again.
-    const isDone: t.Statement[] = last ? [b.returnIf(b.id(last))] : [];
+    const isDone: t.Statement[] = last ? [b.returnIf(b.id(last.name))] : [];
     const assignments = definitions.map(({ name, init }) => b.statement(b.assign(b.id(name), init)));
+    const named = new Set([...this.used].map((helper) => this.settings.nameOf(helper)));
+    const others = definitions.map(({ name }) => name).filter((name) => !named.has(name));
+    const afterSetUp = (name: string): t.Expression =>
+      b.pure(b.call(b.arrow([], b.sequence(b.call(this.setUpFunction()), b.id(name)))));
     return [
-      ...(last ? [b.declareAll("var", names)] : []),
+      ...(others.length ? [b.declareAll("var", others)] : []),
       { ...b.func([], [...isDone, ...assignments]), type: "FunctionDeclaration", id: this.setUpFunction() },
-      b.statement(b.call(this.setUpFunction())),
+      ...[...named].map((name) => b.declare("var", name, afterSetUp(name))),
     ];
   }
 

@@ -23,16 +23,19 @@ const EAGER_FORMS: Record<string, string | undefined> = {
   setPrototypeOf: "eagerSetPrototypeOf",
 };
 
+const GLOBAL = "global:";
+
 export function inlineParts(wanted: Iterable<string>, surroundings: Surroundings): InlinedPart[] {
   const { nameOf, shadows, isCompact, isEager } = surroundings;
   const inlined = new Map<string, InlinedPart>();
 
   function include(part: string): string {
     if (!inlined.has(part)) {
-      const code = ((isCompact ? compactParts : parts)[(isEager && EAGER_FORMS[part]) || part] as string[])
-        .map((piece, index) => (index % 2 ? resolve(piece) : piece))
-        .join("");
-      inlined.set(part, { name: nameOf(part), code });
+      const pieces = (isCompact ? compactParts : parts)[(isEager && EAGER_FORMS[part]) || part] as string[];
+      const code = pieces.map((piece, index) => (index % 2 ? resolve(piece) : piece)).join("");
+      // A bundler knows that reading a built-in has no effect, but not that our way round a hidden one has none.
+      const goesRound = pieces.some((piece) => piece.startsWith(GLOBAL) && shadows(piece.slice(GLOBAL.length)));
+      inlined.set(part, { name: nameOf(part), code: goesRound ? `/*#__PURE__*/ (() => ${code})()` : code });
     }
     return nameOf(part);
   }

@@ -1,18 +1,19 @@
-// Built-ins are captured when the file loads, so code that patches them later sees nothing.
+// Built-ins are captured when the file loads, so code that patches them later sees nothing. A pure closure is around
+// each read that some minifier takes for an effect, and would leave in a bundle that uses no class.
 
 export const NativeTypeError = TypeError;
 export const defineProperty = Object.defineProperty;
-export const getPrototypeOf = Object.getPrototypeOf;
+export const getPrototypeOf = /*#__PURE__*/ (() => Object.getPrototypeOf)();
 /** An engine that lacks this may get a polyfill later. */
-export const setPrototypeOf: typeof Object.setPrototypeOf =
-  Object.setPrototypeOf || ((object, prototype) => Object.setPrototypeOf(object, prototype));
+export const setPrototypeOf: typeof Object.setPrototypeOf = /*#__PURE__*/ ((): typeof setPrototypeOf =>
+  Object.setPrototypeOf || ((object, prototype) => Object.setPrototypeOf(object, prototype)))();
 export const describe = Object.getOwnPropertyDescriptor;
 
 /** Calls a function with a receiver, and reads no property of the function. */
 export const call: (callee: unknown, receiver: unknown, ...values: unknown[]) => unknown = /*#__PURE__*/ (() =>
   (Object.call as typeof call).bind(Object.call) as typeof call)();
 
-export const hasOwn = Object.prototype.hasOwnProperty;
+export const hasOwn = /*#__PURE__*/ (() => Object.prototype.hasOwnProperty)();
 
 export const fail = (message: string): never => {
   throw NativeTypeError(message);

@@ -3,4 +3,4 @@ import { storeWith } from "./store.js";
 
 export const eagerStore = /*#__PURE__*/ storeWith(WeakMap);
 
-export const eagerSetPrototypeOf = Object.setPrototypeOf;
+export const eagerSetPrototypeOf = /*#__PURE__*/ (() => Object.setPrototypeOf)();

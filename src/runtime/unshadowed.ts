@@ -1,8 +1,8 @@
 /** Other ways to the built-ins, for inline helpers in a file that declares a name such as `Object` itself. */
 
-export const ownObject = {}.constructor;
+export const ownObject = /*#__PURE__*/ (() => ({}).constructor)();
 
-export const ownFunction = (() => {}).constructor;
+export const ownFunction = /*#__PURE__*/ (() => (() => {}).constructor)();
 
 export const ownTypeError = /*#__PURE__*/ ((): unknown => {
   try {
