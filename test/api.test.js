@@ -225,6 +225,6 @@ test("the runtime is ES5, and exports the helpers that lowered code relies on", 
     acorn.parse(require("node:fs").readFileSync(require.resolve("../runtime"), "utf8"), { ecmaVersion: 5 }).type,
   ).toBe("Program");
   expect(Object.keys(require("../runtime")).join()).toBe(
-    "adapt,adaptive,add,announce,call,callable,define,definer,fail,field,forward,has,keep,key,put,rename,resume,single,stage,store,symbol,take",
+    "adapt,adaptive,add,announce,call,callable,define,definer,fail,field,forward,has,keep,key,put,rename,resume,single,stage,store,symbol,take,unique",
   );
 });

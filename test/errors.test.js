@@ -41,7 +41,7 @@ describe.each(Object.keys(hosts))("%s", (host) => {
 
   test.each([
     [{ loose: true }, /no option "loose"\. The options are classFields, storage, runtime/],
-    [{ storage: "weak" }, /storage must be one of "weakmap", "adaptive", "symbol", not "weak"/],
+    [{ storage: "weak" }, /storage must be one of "weakmap", "adaptive", "symbol", "property", not "weak"/],
     [{ classFields: true }, /classFields must be one of "auto", "all", not true/],
   ])("refuses the options %j", (options, message) => {
     expect(() => hosts[host]("", options)).toThrow(message);

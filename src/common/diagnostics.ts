@@ -7,6 +7,21 @@ const show = (value: unknown): string =>
       ? `a value of type ${typeof value}`
       : String(value);
 
+/** What makes a class keep the WeakMap, and what would go wrong with properties. */
+const fallbackReasons = {
+  frozen: "this freezes or seals it or an instance, which would lock its private fields too",
+  spread: "this copies its properties, which would take its private fields along",
+  "brand-check": "this tests for a private name with `in`, which a copy or an heir would pass too",
+  "dropped-read": "this reads a private member only to see whether that throws, which it no longer would",
+  "short-try": "this `try` may test whether an object has a private member, which would no longer throw",
+  "always-throws": "this use of a private member throws a TypeError, which it no longer would",
+  "new-prototype": "this replaces an instance's prototype, which would take its private methods away",
+  "foreign-object": "a parent constructor returns this other object, which would get its fields but not its methods",
+  "decorated-static": "its decorators move this static method to another class, where it would be lost",
+};
+
+export type FallbackReason = keyof typeof fallbackReasons;
+
 /** Every error and warning about a user's code or options. Codes are stable; docs/limits.md explains them. */
 const messages = {
   "invalid-syntax": (reason: string) => reason,
@@ -30,6 +45,9 @@ const messages = {
   "added-constructor": () =>
     "This decorated subclass gets a constructor. With emitDecoratorMetadata, that hides the parameter types of " +
     "its parent's from dependency injection. Write the constructor yourself, or run tsc first.",
+  "kept-weakmap": (name: string | undefined, reason: FallbackReason) =>
+    `${name ? `The class ${name}` : "A class with no name"} keeps the storage "weakmap": ${fallbackReasons[reason]}. ` +
+    'It stays exact, but is slower and does not work through proxies. Change this code to give it "property".',
   "escaped-private-name": (name: string) =>
     `A legacy decorator's transform has moved this use of #${name} out of its class, where it means nothing. ` +
     "Use the name in a method, and call that from the decorated field.",
@@ -117,7 +135,7 @@ export function formatWarning(warning: Warning): string {
   return `${formatPlace(warning.filename, warning.loc)}: warning: ${warning.message} (${warning.code})`;
 }
 
-/** The warnings about one file. A place inside two classes is reported once. */
+/** The warnings about one file. The same one at a place inside two classes is reported once. */
 export class Warnings {
   private readonly byPlace = new Map<string, Warning>();
 
@@ -125,7 +143,7 @@ export class Warnings {
 
   add(problem: Diagnostic, at: { loc?: { start: Position } | null }): void {
     const { line, column } = at.loc?.start ?? { line: 1, column: 0 };
-    this.byPlace.set(`${problem.code} ${line}:${column}`, {
+    this.byPlace.set(`${line}:${column} ${problem.message}`, {
       ...problem,
       filename: this.filename,
       loc: { line, column },

@@ -5,7 +5,7 @@ export type ClassFields = "auto" | "all";
 /** How a lowered public field gets onto its object. */
 export type PublicFields = "define" | "assign";
 /** Where an object's private members are kept. */
-export type Storage = "weakmap" | "adaptive" | "symbol";
+export type Storage = "weakmap" | "adaptive" | "symbol" | "property";
 /** Where the helpers come from. */
 export type Runtime = "inline" | "import";
 
@@ -14,7 +14,10 @@ export interface Options {
   classFields?: ClassFields;
   /** `"define"` (default), as the language does. `"assign"`: as with `useDefineForClassFields: false`. */
   publicFields?: PublicFields;
-  /** `"weakmap"` (default), `"adaptive"` (native slots where the engine has them) or `"symbol"` (soft private). */
+  /**
+   * `"weakmap"` (default), `"adaptive"` (native fields where the engine has them), `"symbol"` (soft private) or
+   * `"property"` (ordinary properties under symbols: not private, and logs show them).
+   */
   storage?: Storage;
   /** `"inline"` (default): each file carries its helpers. `"import"`: they come from this package. */
   runtime?: Runtime;
@@ -25,7 +28,7 @@ export type Rule = readonly unknown[] | { expected: string; accepts(value: unkno
 
 export const optionRules = {
   classFields: ["auto", "all"],
-  storage: ["weakmap", "adaptive", "symbol"],
+  storage: ["weakmap", "adaptive", "symbol", "property"],
   runtime: ["inline", "import"],
   publicFields: ["define", "assign"],
 } as const satisfies Record<keyof Options, Rule>;

@@ -15,10 +15,16 @@ export function checkClass(facts: ClassFacts, host: Host): void {
   if (decorator) throw host.error(diagnostic("undone-decorator"), decorator);
 }
 
-/** TypeScript gives a decorated class the types of its own constructor, and lets it inherit them only if it has none. */
-export function checkPlan({ facts, construction }: ClassPlan, host: Host): void {
+export function checkPlan({ facts, construction, fallback }: ClassPlan, host: Host): void {
   const { node } = facts.site;
+  if (fallback) {
+    const name = node.id?.name ?? (typeof facts.inferredName === "string" ? facts.inferredName : undefined);
+    // What another plugin has made has no place of its own.
+    const candidates = [fallback.node, node, ...facts.members.map(({ site }) => site.node)];
+    host.warn(diagnostic("kept-weakmap", name, fallback.reason), candidates.find(({ loc }) => loc) ?? node);
+  }
   const [decorator] = decoratorsOf(node);
+  // TypeScript gives a decorated class the types of its own constructor, and lets it inherit them only if it has none.
   if (host.leavesTypes && decorator && node.superClass && construction?.kind === "implicit")
     host.warn(diagnostic("added-constructor"), decorator);
 }

@@ -47,6 +47,11 @@ export interface ClassHelpers {
   setUp(): t.Expression | undefined;
 }
 
+export interface CountedHelpers extends ClassHelpers {
+  /** Whether the class has referred to any so far. */
+  areUsed(): boolean;
+}
+
 /** What the host must change around a class. The class's own node has been rewritten already. */
 export interface LoweredClass {
   /** The statement that declares the class, or else the class expression. */

@@ -9,16 +9,37 @@ import { traceOf } from "../tree/trace.js";
 import { analyseClass } from "./analyse/index.js";
 import { checkClass, checkPlan } from "./check.js";
 import { emitClass } from "./emit/index.js";
-import type { ClassHelpers, Host, LoweredClass } from "./host.js";
+import type { ClassHelpers, CountedHelpers, Host, LoweredClass } from "./host.js";
 import { isTypeOnly, normaliseMembers } from "./normalise.js";
+import { hazardsAround } from "./plan/fallback.js";
 import { planClass } from "./plan/index.js";
+import { STORAGES } from "./storage.js";
 
-export function lowerClass(site: Site<t.Class>, host: Host, helpers: ClassHelpers): LoweredClass {
+/** Notes what the module shows of its classes. A host whose tree other tools change calls this before they do. */
+export function readModule(program: Site, host: Host): void {
+  if (STORAGES[host.options.storage].renames) hazardsAround(program, host);
+}
+
+export function lowerClass(site: Site<t.Class>, host: Host, given: ClassHelpers): LoweredClass {
+  readModule(site, host);
+  const helpers = counted(given);
   const facts = analyseClass(site, host, normaliseMembers(site, host, helpers));
   checkClass(facts, host);
   const plan = planClass(facts, host);
   checkPlan(plan, host);
   return emitClass(plan, host, helpers);
+}
+
+function counted(helpers: ClassHelpers): CountedHelpers {
+  let areUsed = false;
+  return {
+    reference(name) {
+      areUsed = true;
+      return helpers.reference(name);
+    },
+    setUp: () => helpers.setUp(),
+    areUsed: () => areUsed,
+  };
 }
 
 export function needsLowering(node: t.Class, host: Host): boolean {

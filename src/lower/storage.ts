@@ -18,12 +18,18 @@ export interface StorageTraits {
   storesNeedWeakMap: boolean;
   /** Each public field of an instance gets a function of its own to define it. */
   hasDefiners: boolean;
+  /**
+   * Private members become ordinary properties, and only a class that falls back has a store. Logs then show its
+   * secrets, so no class may get such a storage by a guess.
+   */
+  renames: boolean;
 }
 
 const weakmap: StorageTraits = {
   buildStore: ({ helper, record }) => helper("store", ...record),
   storesNeedWeakMap: true,
   hasDefiners: false,
+  renames: false,
 };
 
 export const STORAGES: Record<Storage, StorageTraits> = {
@@ -41,7 +47,11 @@ export const STORAGES: Record<Storage, StorageTraits> = {
     },
     storesNeedWeakMap: false,
   },
+  property: { ...weakmap, renames: true },
 };
+
+/** What a class gets if it must not be renamed. */
+export const EXACT_STORAGE: Storage = "weakmap";
 
 /** The storage that Babel's assumptions select, if they give up hard privacy. */
 export function assumedStorage(assumes: (name: string) => boolean | undefined): Storage | undefined {

@@ -9,7 +9,7 @@ import type { ResolvedOptions } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
 import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Goal, Host } from "../lower/host.js";
-import { lowerClass, needsLowering } from "../lower/index.js";
+import { lowerClass, needsLowering, readModule } from "../lower/index.js";
 import { PURE_ANNOTATION } from "../tree/effects.js";
 import { constantKey, enclosingFunctionOf, type Field, isClass, isLoop } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
@@ -94,6 +94,7 @@ export class FileLowering {
 
   /** Lowering this early is a last resort: other plugins expect to see the classes as they were written. */
   begin(): void {
+    readModule(siteFor(this.program), this.host);
     // TypeScript's transform comes next, and removes the imports that have no known reference.
     if (this.neighbours.areAhead && this.sweepAhead(this.program)) this.program.scope.crawl();
   }

@@ -15,3 +15,4 @@ export { single } from "./single.js";
 export { add, has, stage } from "./staging.js";
 export { store } from "./store.js";
 export { symbol } from "./symbol.js";
+export { unique } from "./unique.js";

@@ -43,6 +43,16 @@ export function replace(site: Site, node: t.Node): void {
   markEdited(parentOf(site));
 }
 
+/** Turns `o.name` into `o[key]`, or the member `name() {}` into `[key]() {}`. */
+export function computeKey(site: Site, at: "property" | "key", key: t.Expression): void {
+  const node = site.node as unknown as Record<typeof at, t.Node> & { computed: boolean };
+  const { loc, leadingComments, trailingComments } = node[at];
+  traceOf(standingFor(key, node[at])).addsBrackets = true;
+  node[at] = Object.assign(key, { loc, leadingComments, trailingComments });
+  node.computed = true;
+  markEdited(site);
+}
+
 /** For a block that has moved, and so has no site. */
 export function prepend(block: t.BlockStatement, statements: t.Statement[]): void {
   block.body.unshift(...statements);

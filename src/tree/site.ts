@@ -41,3 +41,15 @@ export function above(site: Site): Site {
 export function parentOf(site: Site): Site {
   return site.parent as Site;
 }
+
+/** The site of a node's child, if it has one at that key. */
+export function childAt(parent: Site, key: string): Site | undefined {
+  const node = (parent.node as unknown as Children)[key] as t.Node | null | undefined;
+  return node ? siteOf(node, parent, key) : undefined;
+}
+
+/** The sites of a node's list of children, without its holes. */
+export function childrenAt(parent: Site, key: string): Site[] {
+  const list = (parent.node as unknown as Children)[key] as (t.Node | null)[] | undefined;
+  return (list ?? []).flatMap((node, index) => (node ? siteOf(node, parent, key, index) : []));
+}

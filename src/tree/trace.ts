@@ -13,6 +13,10 @@ export interface Trace {
   replaces?: Span;
   /** On a new function, call, block or class: the text that its own children still stand in, as they were written. */
   frame?: Span;
+  /** On a new key: its parent was written with a name there, and so with no brackets. */
+  addsBrackets?: true;
+  /** On a new statement: it stands for a field, and is one level deeper than that was. */
+  isIndented?: true;
   /** On a new block: it is the body of a closure of ours, whose lines are not indented, as the class in it is copied. */
   isClosureBody?: true;
   /** On a new static block: it runs the epilogue of a decorated class, and is not to be lowered again. */

@@ -113,6 +113,17 @@ class NodeWalker implements Walker<t.Node> {
   }
 }
 
+/** It keeps a stack of its own too. */
+class SiteCollector implements Walker<Site> {
+  readonly pending: Site[] = [];
+
+  constructor(readonly keys: VisitorKeys) {}
+
+  step(node: t.Node, key: string, index: number, parent: Site): void {
+    this.pending.push(siteOf(node, parent, key, index));
+  }
+}
+
 /**
  * Visits the descendants of `site`, parents first. Returning `false` skips a node's children, and a node that
  * `filter` turns down is skipped whole. Some types and property names are left out.
@@ -125,6 +136,15 @@ export function walk(site: Site, keys: VisitorKeys, visit: SiteVisitor, filter?:
 export function visitNodes(root: t.Node, keys: VisitorKeys, visit: NodeVisitor, filter?: Filter): void {
   const walker = new NodeWalker(keys, visit, filter);
   for (let node: t.Node | undefined = root; node; node = walker.pending.pop()) forEachChild(node, walker, node);
+}
+
+/** Visits the site and all below it, parents first but in no order of the text, at any depth. */
+export function visitSites(root: Site, keys: VisitorKeys, visit: (site: Site) => void): void {
+  const walker = new SiteCollector(keys);
+  for (let site: Site | undefined = root; site; site = walker.pending.pop()) {
+    visit(site);
+    forEachChild(site.node, walker, site);
+  }
 }
 
 /** For a kind of node that the table does not have, from a newer parser. */

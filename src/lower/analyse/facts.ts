@@ -31,6 +31,8 @@ export interface Member {
   kind: "field" | "block" | "method" | "get" | "set" | "constructor" | "type";
   isStatic: boolean;
   name: PrivateName | undefined;
+  /** The variable of its key, once a private member has been renamed. */
+  symbol: string | undefined;
   /** Its key without a `#`, unless that is computed. */
   label: string | undefined;
   /** Each `this`, `new.target` and `super()` that belongs to this member, arrows included. */

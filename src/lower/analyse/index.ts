@@ -84,6 +84,7 @@ function describeMember(site: Site<MemberNode>, isType: boolean, names: Map<stri
     kind,
     isStatic: node.type === "StaticBlock" || node.static === true,
     name: undefined,
+    symbol: undefined,
     label: "key" in node ? constantKey(node)?.replace(/^#/, "") : undefined,
     thisSites: [],
     newTargets: [],

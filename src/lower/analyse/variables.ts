@@ -80,6 +80,11 @@ export class Variables {
     return variable?.opaque ? undefined : variable;
   }
 
+  /** Whether a name at a site means a variable that is declared inside the class. */
+  isDeclared(name: string, site: Site): boolean {
+    return this.lookUp(name, site) !== undefined;
+  }
+
   writesToClassName(): Site[] {
     if (this.root.node.id) this.resolveWrites(this.root.node.id.name);
     return this.classNameWrites;

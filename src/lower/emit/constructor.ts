@@ -10,6 +10,7 @@ import * as b from "../../tree/build.js";
 import { markEdited, prepend, standingFor } from "../../tree/edits.js";
 import type { ConstructorPlan } from "../plan/constructor.js";
 import type { EmitContext } from "./context.js";
+import { inlinedFields } from "./initialiser.js";
 import type { Locals } from "./locals.js";
 import type { Rewrites } from "./rewrites.js";
 
@@ -22,16 +23,17 @@ export function rewriteSuperCalls(rewrites: Rewrites, context: EmitContext): voi
   }
 }
 
-function initialisation(context: EmitContext, locals: Locals): t.Statement {
+function initialisation(context: EmitContext, locals: Locals): t.Statement[] {
+  if (context.plan.inlined.size) return inlinedFields(context);
   const made = context.initialise(context.plan.instance, b.self());
-  return locals.constructed ? b.declare("const", locals.constructed, made) : b.statement(made);
+  return [locals.constructed ? b.declare("const", locals.constructed, made) : b.statement(made)];
 }
 
 /** Runs before the locals are flushed, while indexes still hold. */
 export function insertInitialisation(context: EmitContext, locals: Locals): void {
   const { construction } = context.plan;
   if (construction?.kind !== "statement") return;
-  locals.insertions.atTop(construction.member.site, construction.index, [initialisation(context, locals)]);
+  locals.insertions.atTop(construction.member.site, construction.index, initialisation(context, locals));
 }
 
 /** Runs last, as it reshapes the class. */
@@ -39,7 +41,7 @@ export function finishConstructor(context: EmitContext, locals: Locals): void {
   const { construction, instance, facts } = context.plan;
   if (construction?.kind === "before-parameters") deferParameters(construction, context, locals);
   if (construction?.kind !== "implicit") return;
-  const body = [initialisation(context, locals)];
+  const body = initialisation(context, locals);
   if (instance.isDerived) {
     // preset-env's loose mode takes all that is spread for an array, but for `arguments` by that name.
     const values: t.SpreadElement = { type: "SpreadElement", argument: b.id("arguments") };
@@ -95,7 +97,7 @@ function deferParameters(
   if (lateProperties.length) prepend(written, lateProperties);
   // In a direct call, terser drops the parameters that the body does not use, with all that they do.
   const call = context.helper("call", b.arrow(inner, written), b.self(), ...values);
-  node.body = standingFor(b.block([...properties, initialise, b.returns(call)]), written);
+  node.body = standingFor(b.block([...properties, ...initialise, b.returns(call)]), written);
   markEdited(member.site);
 }
 

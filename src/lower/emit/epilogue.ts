@@ -3,11 +3,12 @@ import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import type { ClassVariable, EmitContext } from "./context.js";
 import { removePlaceholders } from "./members.js";
+import { nameMethods } from "./renaming.js";
 
 /** What must be done before any code sees the class. */
 export function finishClass(context: EmitContext): t.Statement[] {
   const { keptName } = context.plan.placement;
-  const steps = removePlaceholders(context);
+  const steps = [...removePlaceholders(context), ...nameMethods(context)];
   if (keptName !== undefined)
     steps.push(b.statement(context.helper("rename", context.classVariable(), b.string(keptName))));
   return steps;

@@ -8,7 +8,7 @@ import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";
 import { inherit } from "../../tree/edits.js";
 import { named } from "../../tree/naming.js";
-import { ownBranches } from "../../tree/trace.js";
+import { ownBranches, traceOf } from "../../tree/trace.js";
 import { initialValue, type Member } from "../analyse/facts.js";
 import type { Side } from "../plan/initialisation.js";
 import { OWNER_KEY } from "../plan/record-keys.js";
@@ -35,6 +35,16 @@ export function buildInitialiser(side: Side, context: EmitContext): t.FunctionEx
   const initialiser = b.func([context.object()], statements);
   if (context.plan.placement.needsStrict) initialiser.body.directives.push(b.useStrict());
   return initialiser;
+}
+
+/** The same steps, for the constructor itself. */
+export function inlinedFields(context: EmitContext): t.Statement[] {
+  const { inlined, instance } = context.plan;
+  return [...inlined].map((step) => {
+    const statement = placedStep(step, instance, context);
+    traceOf(statement).isIndented = true;
+    return statement;
+  });
 }
 
 function publish(side: Side, context: EmitContext): t.Expression {
@@ -64,12 +74,13 @@ function buildStep(step: Member, side: Side, context: EmitContext): t.Statement 
   const isNameless = step.name && conventions.nameless.has(step.name);
   const value = called ?? (isNameless ? written : named(written, key, step.mentionsOwnKey));
   if (step.name) return b.statement(b.assign(b.member(b.self(), context.keyOf(step.name)), value));
+  const object = context.plan.inlined.has(step) ? b.self() : context.object();
+  if (step.symbol) return b.statement(b.assign(b.index(object, b.id(step.symbol)), value));
   if (side.assigned.has(step)) {
-    const target =
-      typeof key === "string" ? b.member(context.object(), key) : b.index(context.object(), b.id(key.name));
+    const target = typeof key === "string" ? b.member(object, key) : b.index(object, b.id(key.name));
     return b.statement(b.assign(target, value));
   }
   return b.statement(
-    defineField(step, context, context.object(), typeof key === "string" ? b.propertyName(key) : b.id(key.name), value),
+    defineField(step, context, object, typeof key === "string" ? b.propertyName(key) : b.id(key.name), value),
   );
 }

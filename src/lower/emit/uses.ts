@@ -20,10 +20,10 @@ type Point = t.SourceLocation["start"];
 
 /** Makes moved code fit the function that it moves to, where `this` is the record. */
 export function rewriteFrames(rewrites: Rewrites, context: EmitContext, locals: Locals): void {
-  const { facts, conventions } = context.plan;
+  const { facts, conventions, inlined } = context.plan;
   for (const member of facts.members) {
     if (!isMoved(member) || conventions.detached.has(member)) continue;
-    for (const site of member.thisSites) rewrites.add(site, () => objectAt(site, context));
+    if (!inlined.has(member)) for (const site of member.thisSites) rewrites.add(site, () => objectAt(site, context));
     for (const site of member.newTargets) rewrites.add(site, b.nothing);
     // An accessor is called by the engine, with the record alone.
     if (member.name?.kind === "accessor" && conventions.needsObject.has(member))

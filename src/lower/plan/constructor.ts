@@ -40,7 +40,7 @@ function parametersCanTell(member: Member, instance: Side): boolean {
   const hasProperties = params.some(({ type }) => type === "TSParameterProperty");
   if (hasProperties && instance.steps.some((step) => runsCode(step) && step.thisSites.length)) return false;
   if (member.needsHomeObject || member.needsOwnFrame || thisSites.length) return true;
-  return instance.steps.some((step) => runsCode(step) || instance.assigned.has(step));
+  return instance.steps.some((step) => runsCode(step) || (instance.assigned.has(step) && !step.symbol));
 }
 
 /** Whether a parameter is no pattern, and has no default but one that `accepts` takes. */

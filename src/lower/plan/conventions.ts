@@ -47,8 +47,8 @@ export function passingOf(name: PrivateName, { detached, needsObject, arrowField
   return needsObject.has(member) ? "as-argument" : "not-at-all";
 }
 
-export function planConventions(facts: ClassFacts, instance: Side, statics: Side): Conventions {
-  const moved = facts.members.filter(isMoved);
+export function planConventions(facts: ClassFacts, instance: Side, statics: Side, inlined: Set<Member>): Conventions {
+  const moved = facts.members.filter((member) => isMoved(member) && !inlined.has(member));
   const arrowFields = facts.names.filter(holdsOnlyArrows);
   const isRead = ({ kind }: Use): boolean => kind === "read" || kind === "update";
   const conventions: Conventions = {

@@ -46,7 +46,9 @@ export interface Side {
 export function planSide(facts: ClassFacts, isStatic: boolean, storage: StorageTraits, host: Host): Side {
   const names = facts.names.filter((name) => name.isStatic === isStatic);
   const steps = facts.members.filter((member) => member.isStatic === isStatic && isInitialiser(member));
-  const assigned = new Set(steps.filter((step) => isPublicField(step) && host.assignsField(step.site.node as Field)));
+  // No setter can have the key of a renamed field.
+  const isAssigned = (step: Member): boolean => step.symbol !== undefined || host.assignsField(step.site.node as Field);
+  const assigned = new Set(steps.filter((step) => isPublicField(step) && isAssigned(step)));
   const isDerived = !isStatic && Boolean(facts.site.node.superClass);
   const hasMethods = names.some((name) => name.kind !== "field");
   const announcer = hasMethods && facts.isDecorated ? firstDecoratedMethod(facts, isStatic) : undefined;

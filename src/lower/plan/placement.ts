@@ -20,6 +20,7 @@ import {
 import type { Host } from "../host.js";
 import type { Side } from "./initialisation.js";
 import { hasPlaceholders, type MemberPlans } from "./members.js";
+import type { Renaming } from "./renaming.js";
 
 /** What takes the place of a class that has left it. */
 export type Replacement =
@@ -68,6 +69,7 @@ interface Parts {
   instance: Side;
   statics: Side;
   members: MemberPlans;
+  renaming: Renaming | undefined;
   host: Host;
 }
 
@@ -81,7 +83,8 @@ export function planPlacement(parts: Parts): Placement {
   const needs: Needs = {
     ...parts,
     isPure: !facts.suspends && canBeDropped(facts, host),
-    hasEpilogue: Boolean(statics.initialiser) || hasPlaceholders(members),
+    hasEpilogue:
+      Boolean(statics.initialiser) || hasPlaceholders(members) || Boolean(parts.renaming?.namedMethods.length),
   };
   const declaration = declarationOf(facts.site);
   return declaration && canStay(declaration, needs) ? inPlace(declaration, needs) : movedOut(declaration, needs);
@@ -160,7 +163,9 @@ function canStay(declaration: Declaration, needs: Needs): boolean {
   // No replacement would do: a namespace exports a class's first value, and makes an exported variable a mere property.
   if (isExportedByNamespace(declaration)) return true;
   // A top-level `new _AStatics(A)` looks like a side effect and defeats tree shaking, so use a pure closure.
-  if (needs.isPure && hasEpilogue && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
+  // To esbuild, so does a computed key.
+  const looksImpure = hasEpilogue || needs.renaming?.hasMethods;
+  if (needs.isPure && looksImpure && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
   // `export default @dec class {}` has no variable to get wrong, and legacy decorators need a declaration.
   if (name === undefined && facts.isDecorated) return true;
   // In `const a = f(), A = class { [g()]; static #x = h() }, b = A`, g() must follow f(), and h() precede `b`.

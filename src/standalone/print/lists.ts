@@ -159,6 +159,7 @@ export class Lists implements ListPrinter {
       const isApart = span ? !keepsNeighbour && bringsNoSpace : previous || !layout.startsFresh;
       if (isApart) output.write(layout.isMultiline ? `\n${this.indent}` : " ");
       if (span) output.copy(lead, span.start);
+      if (traceOf(node).isIndented && !isApart && item.indent !== undefined) output.write(this.unit);
       output.startStatement(previous !== undefined && this.isOpen(previous));
       this.printer.print(node);
       this.close(item, items[position + 1], layout);

@@ -113,7 +113,7 @@ export class Printer implements NodePrinter {
     for (const key of keys) {
       const value = (parent as unknown as Children)[key];
       if (!Array.isArray(value)) {
-        if (value && isChanged(value)) patches.push(patchFor(value, key, spanOf(value) as Span));
+        if (value && isChanged(value)) patches.push(this.replacement(parent, value, key));
         continue;
       }
       for (let index = 0; index < value.length; index++) {
@@ -128,6 +128,19 @@ export class Printer implements NodePrinter {
       for (const patch of patches.splice(first).sort((one, other) => one.start - other.start)) patches.push(patch);
       return;
     }
+  }
+
+  /** In `o.#x` → `o[key]` the dot goes too, unless it is part of a `?.`. */
+  private replacement(parent: t.Node, node: t.Node, key: string): Patch {
+    const patch = patchFor(node, key, spanOf(node) as Span);
+    if (!traceOf(node).addsBrackets) return patch;
+    const losesDot = key === "property" && !(parent as t.OptionalMemberExpression).optional;
+    return {
+      ...patch,
+      start: losesDot ? this.source.gapStart(patch.start) - 1 : patch.start,
+      prefix: "[",
+      suffix: "]",
+    };
   }
 
   /** A new argument, parameter or decorator goes after the last one before it that was written. */

@@ -1,0 +1,87 @@
+/** Finds the uses of a private name that count on an error, which a property would not throw. */
+import type * as t from "@babel/types";
+import type { FallbackReason } from "../../common/diagnostics.js";
+import { enclosingFunctionOf, isFunctionCode, wrapped } from "../../tree/shapes.js";
+import { above, parentOf, type Site } from "../../tree/site.js";
+import { type ClassFacts, canAssign, isInitialiser, type Member, type Use } from "../analyse/facts.js";
+import type { Hazard } from "./hazard.js";
+import { nameOf } from "./module-index.js";
+
+/** A `try` with more statements than this guards other work, as nearly all do. */
+const SHORT_TRY = 3;
+
+export function hazardInClass(facts: ClassFacts): Hazard | undefined {
+  for (const use of facts.uses) {
+    const reason = reasonOf(use, facts);
+    if (reason) return { reason, node: use.site.node };
+  }
+  const method = extendsIdentity(facts.site.node) && facts.names.find(({ kind }) => kind !== "field");
+  return method ? { reason: "decorated-static", node: (method.members[0] as Member).site.node } : undefined;
+}
+
+function reasonOf(use: Use, facts: ClassFacts): FallbackReason | undefined {
+  if (use.kind === "brand-check") return "brand-check";
+  if (use.kind === "read" && isDropped(use.site)) return "dropped-read";
+  if (isRefused(use) || isEarly(use)) return "always-throws";
+  return testsAnother(use, facts) && isInShortTry(use.site) ? "short-try" : undefined;
+}
+
+/** As in `o.#x;` and `return o.#x, true`. */
+function isDropped(inner: Site): boolean {
+  const site = wrapped(inner);
+  const parent = parentOf(site);
+  const { node } = parent;
+  switch (node.type) {
+    case "ExpressionStatement":
+      return true;
+    case "ForStatement":
+      return site.key !== "test";
+    case "UnaryExpression":
+      return node.operator === "void" || isDropped(parent);
+    case "SequenceExpression":
+      // A minifier writes `(0, o.#f)()`, where the last one is used.
+      return site.index < node.expressions.length - 1 || isDropped(parent);
+    case "LogicalExpression":
+    case "ConditionalExpression":
+      return site.key !== "left" && site.key !== "test" && isDropped(parent);
+    default:
+      return false;
+  }
+}
+
+/** It assigns a method or a lone getter, or reads a lone setter. */
+function isRefused(use: Use): boolean {
+  const has = (kind: Member["kind"]): boolean => use.name.members.some((member) => member.kind === kind);
+  if (has("field")) return false;
+  if (use.kind === "refused-count" || (canAssign(use) && !has("set"))) return true;
+  return use.kind !== "write" && !has("get") && !has("method");
+}
+
+/** As in `#a = this.#b; #b = 1`. */
+function isEarly({ name, member, receiver, site }: Use): boolean {
+  if (name.kind !== "field" || !member || !isInitialiser(member) || member.isStatic !== name.isStatic) return false;
+  const isLater = (name.members[0] as Member).site.index >= member.site.index;
+  return isLater && receiver.type === "ThisExpression" && enclosingFunctionOf(site) === member.site;
+}
+
+function testsAnother({ receiver, name }: Use, { site, inferredName }: ClassFacts): boolean {
+  if (receiver.type === "ThisExpression") return false;
+  return !(name.isStatic && receiver.type === "Identifier" && receiver.name === (site.node.id?.name ?? inferredName));
+}
+
+/** As in `try { return o.#x !== null; } catch { return false; }`. */
+function isInShortTry(site: Site): boolean {
+  for (let at = site; at.parent && !isFunctionCode(at); at = above(at)) {
+    const { node } = at.parent;
+    if (node.type === "TryStatement" && at.key === "block" && node.handler) return node.block.body.length <= SHORT_TRY;
+  }
+  return false;
+}
+
+/**
+ * Babel and swc put the statics of a decorated class into `new class extends _identity {}`, whose parent returns the
+ * decorated class. That does not have the prototype on which renamed methods would be.
+ */
+function extendsIdentity({ superClass }: t.Class): boolean {
+  return Boolean(superClass) && /^_?identity\d*$/.test(nameOf(superClass as t.Node) ?? "");
+}

@@ -1,0 +1,193 @@
+/** Finds what a module does to the objects of its classes: it may freeze them, spread them or take their methods away. */
+import type * as t from "@babel/types";
+import type { FallbackReason } from "../../common/diagnostics.js";
+import { append } from "../../common/groups.js";
+import { constantKey, isClass } from "../../tree/shapes.js";
+import { childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
+import { contains, type VisitorKeys } from "../../tree/walk.js";
+import type { Hazard } from "./hazard.js";
+import { type Call, ModuleIndex, nameOf } from "./module-index.js";
+import { type Value, Values } from "./values.js";
+
+const LOCKS = ["freeze", "seal", "preventExtensions"];
+
+type MemberTest = (member: t.Node) => boolean;
+
+const isField: MemberTest = ({ type }) => type === "ClassPrivateProperty" || type === "ClassAccessorProperty";
+const isMethod: MemberTest = (member) =>
+  member.type === "ClassPrivateMethod" ||
+  (member.type === "ClassAccessorProperty" && member.key.type === "PrivateName");
+
+/**
+ * It reads the tree once, as it is made, since other Babel plugins go on to compile `{ ...this }` and parent classes
+ * beyond recognition.
+ */
+export class ModuleHazards {
+  /** Some scope of the module has a `Symbol` of its own. */
+  readonly shadowsSymbol: boolean;
+  /** By class body and by member, as a decorators transform moves static members to a class of its own. */
+  private readonly found = new Map<t.Node, Hazard>();
+  private readonly bodies = new Set<t.Node>();
+
+  constructor(
+    root: Site,
+    private readonly keys: VisitorKeys,
+  ) {
+    const index = new ModuleIndex(root, keys);
+    this.shadowsSymbol = index.declares("Symbol");
+    for (const { node } of index.classes) this.bodies.add(node.body);
+    if (index.classes.some(({ node }) => node.body.body.some((member) => isField(member) || isMethod(member))))
+      new Search(index, keys, this.found).run();
+  }
+
+  of(site: Site<t.Class>): Hazard | undefined {
+    const { body } = site.node;
+    const [known] = [body, ...body.body].flatMap((node) => this.found.get(node) ?? []);
+    // A class that another plugin has made since is judged by its own code.
+    return known ?? (this.bodies.has(body) ? undefined : new ModuleHazards(site, this.keys).of(site));
+  }
+}
+
+class Search {
+  private readonly values: Values;
+  /** For a class or constructor function, itself and the classes that extend it. */
+  private readonly heirs = new Map<t.Node, Site[]>();
+
+  constructor(
+    private readonly index: ModuleIndex,
+    private readonly keys: VisitorKeys,
+    private readonly found: Map<t.Node, Hazard>,
+  ) {
+    this.values = new Values(index);
+    for (const site of index.classes)
+      for (const { node } of this.values.lineageOf(site)) append(this.heirs, node, site);
+  }
+
+  run(): void {
+    this.findLocks();
+    this.findCopies();
+    this.findNewPrototypes();
+    this.findForeignObjects();
+  }
+
+  /** Natively, the private fields of a frozen object can still be added and assigned. */
+  private findLocks(): void {
+    const { values, index } = this;
+    for (const call of this.callsOf(LOCKS))
+      this.blame(values.of(childrenAt(call, "arguments")[0]), isField, "frozen", call);
+    // `[a, b].forEach(Object.freeze)`
+    for (const call of ["forEach", "map"].flatMap((name) => index.calls.get(name) ?? [])) {
+      const [callback] = childrenAt(call, "arguments");
+      if (callback && this.isBuiltIn(callback, LOCKS)) this.blame(values.passedTo(callback), isField, "frozen", call);
+    }
+  }
+
+  /** Only a class's copy of itself counts. Other code copies an instance to get a working one, and so wants its fields. */
+  private findCopies(): void {
+    const { values } = this;
+    const blame = (copied: Value[], site: Site): void =>
+      this.blame(
+        copied.filter((value) => value.kind !== "global" && value.isThis),
+        isField,
+        "spread",
+        site,
+      );
+    for (const spread of this.index.spreads) {
+      const isRest = spread.node.type === "RestElement";
+      blame(isRest ? values.givenTo(parentOf(spread)) : values.of(childAt(spread, "argument")), spread);
+    }
+    for (const call of this.callsOf(["assign"]))
+      for (const source of childrenAt(call, "arguments").slice(1)) blame(values.of(source), call);
+  }
+
+  /** After `Object.setPrototypeOf(this, Base.prototype)`, as in many errors, a subclass still has its private methods. */
+  private findNewPrototypes(): void {
+    const { values } = this;
+    const check = (object: Site | undefined, prototypes: Value[], site: Site): void => {
+      if (prototypes.some((value) => value.kind === "prototype" && value.isThis)) return;
+      const kept = prototypes.flatMap((value) => (value.kind === "prototype" ? values.lineageOf(value.site) : []));
+      for (const value of values.of(object)) {
+        if (value.kind !== "instance") continue;
+        const losers = this.classesOf(value).filter(({ node }) => !kept.some((keeper) => keeper.node === node));
+        this.mark(losers, false, isMethod, { reason: "new-prototype", node: site.node });
+      }
+    };
+    for (const call of this.callsOf(["setPrototypeOf"])) {
+      const [object, prototype] = childrenAt(call, "arguments");
+      check(object, values.of(prototype), call);
+    }
+    for (const target of this.index.propertyTargets.get("__proto__") ?? [])
+      check(childAt(target, "object"), values.givenTo(target), target);
+  }
+
+  /** What a parent gives with `constructor(o) { return o; }` lacks the subclass's prototype, and is not ours to change. */
+  private findForeignObjects(): void {
+    const { values } = this;
+    const isForeign = (result: Site): boolean =>
+      !contains(parentOf(result).node, this.keys, ({ type }) => type === "ThisExpression") &&
+      !values.of(result).some(({ kind }) => kind === "instance");
+    for (const site of this.index.classes) {
+      const [, ...parents] = values.lineageOf(site);
+      const result = parents
+        .flatMap((parent) => constructorsOf(parent).flatMap((at) => values.resultsOf(at)))
+        .find(isForeign);
+      if (result)
+        this.mark([site], false, (member) => isField(member) || isMethod(member), {
+          reason: "foreign-object",
+          node: result.node,
+        });
+    }
+  }
+
+  /** The calls of these functions of `Object` or `Reflect`, also through a variable. */
+  private callsOf(names: string[]): Site<Call>[] {
+    const { calls, variableTargets } = this.index;
+    const takesOne = (target: Site): boolean => {
+      const { node } = parentOf(target);
+      if (node.type === "ObjectProperty") return names.includes(constantKey(node) ?? "");
+      const source = node.type === "VariableDeclarator" ? node.init : (node as t.AssignmentExpression).right;
+      return Boolean(source) && names.includes(nameOf(source as t.Node) ?? "");
+    };
+    return [...calls]
+      .filter(([name = ""]) => names.includes(name) || variableTargets.get(name)?.some(takesOne))
+      .flatMap(([, named]) => named.filter((call) => this.isBuiltIn(childAt(call, "callee") as Site, names)));
+  }
+
+  private isBuiltIn(site: Site, names: string[]): boolean {
+    const paths = names.flatMap((name) => [`Object.${name}`, `Reflect.${name}`]);
+    return this.values.of(site).some((value) => value.kind === "global" && paths.includes(value.path));
+  }
+
+  private blame(objects: Value[], isAffected: MemberTest, reason: FallbackReason, { node }: Site): void {
+    for (const object of objects) {
+      if (object.kind === "instance" || object.kind === "literal")
+        this.mark(this.classesOf(object), object.kind === "literal", isAffected, { reason, node });
+    }
+  }
+
+  /** Those whose members the object can have. An instance has its parents' too, but a class has only its own statics. */
+  private classesOf({ kind, site, isThis }: Exclude<Value, { kind: "global" }>): Site[] {
+    return [
+      ...(kind === "instance" ? this.values.lineageOf(site) : [site]),
+      ...((isThis && this.heirs.get(site.node)) || []),
+    ];
+  }
+
+  private mark(classes: Site[], isStatic: boolean, isAffected: MemberTest, hazard: Hazard): void {
+    for (const { node } of classes) {
+      if (!isClass(node)) continue;
+      const members = node.body.body.filter(
+        (member) => isAffected(member) && Boolean((member as t.ClassMethod).static) === isStatic,
+      );
+      for (const marked of members.length ? [node.body, ...members] : [])
+        if (!this.found.has(marked)) this.found.set(marked, hazard);
+    }
+  }
+}
+
+function constructorsOf(maker: Site): Site[] {
+  if (!isClass(maker.node)) return [maker];
+  return childrenAt(childAt(maker, "body") as Site, "body").filter(
+    ({ node }) => node.type === "ClassMethod" && node.kind === "constructor",
+  );
+}

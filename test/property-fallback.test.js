@@ -1,0 +1,152 @@
+// Which classes keep the WeakMap under `storage: "property"`, and why.
+const babel = require("@babel/core");
+const plugin = require("..");
+
+const storage = "property";
+const A = "class A { #x = 0; }";
+
+/** Each source, with the classes that must fall back. */
+const FALLS_BACK = {
+  "freezes or seals": {
+    "class A { #x; constructor() { Object.freeze(this); } }": "A",
+    "class A { #x; close() { const self = this; [1].forEach(() => Object.seal(self)); } }": "A",
+    "class A { #x; static make() { return Reflect.preventExtensions(new this()); } }": "A",
+    "class A { static #x; } Object.freeze(A);": "A",
+    "class A { static #x; static { Object.freeze(this); } }": "A",
+    "class A { #x; static #only = new A(); static get() { return Object.freeze(A.#only); } }": "A",
+    "class A { #x; static make() { const a = new A(); return a; } } Object.freeze(A.make());": "A",
+    "const A = class { #x; }; module.exports = Object['freeze'](new A());": "A",
+    "class A { accessor #x; constructor() { Object.freeze(this); } }": "A",
+    [`function early() { return Object.freeze(new A()); } ${A}`]: "A",
+    [`${A} let a; a ??= flag ? new A() : null; Object.freeze(a);`]: "A",
+    [`${A} A.empty = new A(); Object.freeze(A.empty);`]: "A",
+    [`${A} exports.a = new A(); Object.freeze(exports.a);`]: "A",
+    [`${A} const { freeze: lock } = Object; lock(new A());`]: "A",
+    [`${A} const lock = globalThis.Object.freeze; lock(Object.assign(new A(), {}));`]: "A",
+    [`${A} function deepFreeze(o) { for (const k in o) deepFreeze(o[k]); Object.freeze(o); } deepFreeze(new A());`]:
+      "A",
+    [`${A} for (const a of [new A()]) Object.freeze(a);`]: "A",
+    [`${A} [new A()].map(Object.freeze);`]: "A",
+    [`${A} const all = [new A()]; all.forEach((a) => Object.freeze(a));`]: "A",
+    [`${A} class User { #a = new A(); lock() { Object.freeze(this.#a); } }`]: "A",
+    [`${A} class B extends A { #y; constructor() { super(); Object.freeze(this); } } class C extends A { #z; }`]: "A B",
+    "class A { constructor() { Object.freeze(this); } } class B extends A {} class C extends B { #x; }": "C",
+    "function A() { Object.seal(this); } class B extends A { #x; }": "B",
+    "const mix = (Base) => class M extends Base { #x; }; class B extends mix(Object) {} Object.freeze(new B());": "M",
+  },
+  "copies its properties": {
+    "class A { #x; toJSON() { return { ...this }; } }": "A",
+    "class A { #x; copy() { return Object.assign({}, defaults, this); } }": "A",
+    "class A { #x; rest() { const { id, ...rest } = this; return rest; } }": "A",
+    "class A { plain() { const self = this; return { ...self }; } } class B extends A { #x; }": "B",
+  },
+  "tests for a private name": {
+    "class A { #m() {} static is(o) { return #m in o; } }": "A",
+    "class A { #x; inner = class B { #y; is(o) { return #x in o; } }; }": "A",
+  },
+  "only to see whether that throws": {
+    "class A { #x; check() { this.#x; } }": "A",
+    "class A { #x; static check(o) { return void o?.#x; } }": "A",
+    "class A { #x; static check(o) { return o.#x, true; } }": "A",
+    "class A { #x; static check(o) { o && o.#x; } }": "A",
+  },
+  "this `try` may test": {
+    "class A { #x; static is(o) { try { return o.#x !== null; } catch { return false; } } }": "A",
+    "class A { #x; equals(o) { try { const x = o.#x; return x === this.#x; } catch { return false; } } }": "A",
+  },
+  "throws a TypeError": {
+    "class A { #m() {} patch() { this.#m = null; } }": "A",
+    "class A { set #x(value) {} read() { return this.#x; } }": "A",
+    "class A { #a = this.#b; #b = 1; }": "A",
+  },
+  "replaces an instance's prototype": {
+    "class A extends Error { #a() {} constructor() { super(); Object.setPrototypeOf(this, A.prototype); } } class B extends A { #m() {} }":
+      "B",
+    "class A { get #x() {} become() { this.__proto__ = other; } }": "A",
+  },
+  "returns this other object": {
+    "class Same { constructor(o) { return o; } } class A extends Same { #x; }": "A",
+    "class A extends function (o) { return o; } { #m() {} }": "A",
+  },
+};
+
+const IS_RENAMED = [
+  "class A { #x; constructor(o) { this.#x = Object.freeze({ ...o }); Object.freeze(this.#x); } }",
+  "class A { #x; constructor() { Object.assign(this, defaults); } list() { return [...this]; } }",
+  `${A} Object.freeze(A); Object.freeze(A.prototype); Object.freeze({ a: new A() }); Object.freeze([new A()]);`,
+  `${A} const a = new A(); function f(a) { Object.freeze(a); } f({}); { const a = {}; Object.freeze(a); }`,
+  `${A} const a = new A(); Object.assign(Object.create(A.prototype), a); ({ ...a });`,
+  `${A} account.freeze(new A()); ((Object) => Object.freeze(new A()))(mine);`,
+  "class A { #m() {} constructor() { Object.freeze(this); } }",
+  "class A { #x; m() { return { plain() { return { ...this }; } }; } }",
+  "class A { #x; m() { try { return this.#x; } catch {} } n() { return this.#x && run(), (0, this.#x)(); } }",
+  "class A { static #x; m(o) { try { return A.#x; } catch {} try { o.#x = 1; } finally {} } }",
+  "class A { #x; m(o) { try { a(); b(); c(); return o.#x; } catch {} try { later(() => o.#x); } catch {} } }",
+  "class A { #a = () => this.#b; #b = 1; }",
+  "class A extends Error { constructor() { super(); Object.setPrototypeOf(this, new.target.prototype); } } class B extends A { #m() {} }",
+  "class P { constructor() { return reactive(this); } } class A extends P { #m() {} }",
+  "function P() { if (!(this instanceof P)) return new P(); } class A extends P { #m() {} }",
+];
+
+const inBabel = (source, { plugins = [], ...options } = {}) =>
+  babel.transformSync(source, { configFile: false, plugins: [...plugins, [plugin, { storage }]], ...options });
+
+const results = {
+  standalone: (source) => plugin.transform(source, { storage }),
+  // preset-env has compiled the parents and the spreads above a class by the time that we get to it.
+  "Babel with preset-env": (source) => {
+    const { code, metadata } = inBabel(source, { presets: [["@babel/preset-env", { targets: "ie 11" }]] });
+    return { code, warnings: metadata.downlevelPrivate.warnings };
+  },
+};
+
+beforeAll(() => jest.spyOn(console, "warn").mockImplementation(() => {}));
+
+describe.each(Object.entries(results))("%s", (_, lower) => {
+  const cases = Object.entries(FALLS_BACK).flatMap(([reason, sources]) =>
+    Object.entries(sources).map(([source, names]) => [source, names.split(" "), reason]),
+  );
+  test.each(cases)("falls back: %s", (source, names, reason) => {
+    const { code, warnings } = lower(source);
+    expect(warnings.map(({ message }) => /^The class (\w+) keeps/.exec(message)[1])).toEqual(names);
+    for (const { message } of warnings) expect(message).toContain(reason);
+    expect(code).toContain("WeakMap");
+  });
+
+  test.each(IS_RENAMED)("is renamed: %s", (source) => {
+    const { code, warnings } = lower(source);
+    expect(warnings).toEqual([]);
+    expect(code).toMatch(/Symbol\("#/);
+  });
+});
+
+test("the warning is at the cause, and the class comes out as with the default storage", () => {
+  const source = "export class Gate { #depth = 0; }\n\nconst gate = new Gate();\n  Object.freeze(gate);\n";
+  const { code, warnings } = plugin.transform(source, { storage, filename: "gate.js" });
+  expect(warnings).toMatchObject([{ code: "kept-weakmap", filename: "gate.js", loc: { line: 4, column: 2 } }]);
+  expect(code).toBe(plugin.transform(source).code);
+});
+
+test("types hide no cause", () => {
+  const source = "class A<T> { #x?: T; lock() { return Object.freeze<A<T>>(this as A<T>)!; } }";
+  expect(plugin.transform(source, { storage, filename: "a.ts" }).warnings).toHaveLength(1);
+});
+
+test("a long trail of variables is given up, and overflows no stack", () => {
+  const trail = Array.from({ length: 20_000 }, (_, step) => `const a${step + 1} = a${step};`).join("\n");
+  expect(plugin.transform(`${A} ${trail} Object.freeze(a20000);`, { storage }).warnings).toEqual([]);
+});
+
+describe("after Babel's decorators, which move statics to a class of their own", () => {
+  const run = (source) => {
+    const plugins = [["@babel/plugin-proposal-decorators", { version: "2023-11" }]];
+    const { code, metadata } = inBabel(`const same = () => {}; ${source} const result = A.run();`, { plugins });
+    return [new Function(`${code}; return result;`)(), metadata.downlevelPrivate.warnings.length];
+  };
+  test.each([
+    ["@same class A { static #n = 1; static run() { return ++A.#n; } }", 0],
+    ["@same class A { static #m() { return 2; } static run() { return A.#m(); } }", 1],
+    ["@same class A { static #n = 1; static run() { return ++A.#n; } } Object.freeze(A);", 1],
+    ["class A { @same #n = 1; static run() { return ++new A().#n; } }", 1],
+  ])("%s", (source, warnings) => expect(run(source)).toEqual([2, warnings]));
+});
