@@ -29,7 +29,7 @@ export function draw(seed) {
   const format = pick("es", "es", "cjs", "iife", bundler === "esbuild" ? "iife" : "umd");
   const canSplit = isWebpack || format === "es" || (format === "cjs" && bundler !== "esbuild");
   const options = {
-    storage: pick(undefined, undefined, "symbol", "adaptive"),
+    storage: pick(undefined, undefined, "symbol", "adaptive", "property"),
     runtime: pick(undefined, undefined, undefined, "inline", "import", "import"),
     classFields: pick(undefined, undefined, undefined, undefined, undefined, "all"),
     ...pick({}, {}, {}, { exclude: "**/node_modules/**" }, { exclude: "**/lazy.js" }, { include: "**/src/**" }),

@@ -1,6 +1,7 @@
 import { types } from "node:util";
 import { hash } from "../../common/hash.js";
-import { checkOptions, type Options, optionRules, type Rule } from "../../common/options.js";
+import { checkOptions, type Options, optionRules, type Rule, withDefaults } from "../../common/options.js";
+import { STORAGES } from "../../lower/storage.js";
 import { type Pattern, pathMatcher } from "../../paths/matcher.js";
 
 export const PLUGIN_NAME = "downlevel-private";
@@ -46,7 +47,7 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
   return {
     options,
     hasFilter,
-    needsOrigins: hasFilter && String(options.storage) === "property",
+    needsOrigins: hasFilter && STORAGES[withDefaults(options).storage].renames,
     accepts: (path) => isIncluded(path) && !isExcluded(path),
     excludes: isExcluded,
     fingerprint() {
