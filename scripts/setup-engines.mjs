@@ -17,6 +17,8 @@ const NODES = {
   8: ["nodejs=8"],
   10: ["nodejs=10"],
   12: ["nodejs=12"],
+  // It has private fields and `?.`, but not `o?.#x`.
+  14.4: ["nodejs=14.4"],
   14: ["nodejs=14.18"],
   // As in Node's own builds of 16. With OpenSSL 3, webpack 4 cannot hash.
   16: ["nodejs=16", "openssl=1.1.1"],

@@ -78,7 +78,7 @@ function* entriesOf(parent, prefix = "") {
 }
 
 function syntaxRows() {
-  const { classes, statements } = language;
+  const { classes, operators, statements } = language;
   const inSloppyCode = ({ notes }) => !/strict mode.* is required/i.test(notes ?? "");
   const newer = [...entriesOf(language)].filter(([, entry]) => !isEs5(entry));
   return {
@@ -96,6 +96,10 @@ function syntaxRows() {
       [...entriesOf({ export: statements.export }, "statements.")]
         .filter(([key]) => !key.includes("arbitrary"))
         .map(([key, entry]) => [key, mixedRow((engine) => (engine === "node" ? statements.import : entry))]),
+    ),
+    // Node got both forms of `import source` at once, but MDN says so only of the call.
+    "statements.import.import_source": mixedRow(
+      (engine) => (engine === "node" ? operators : statements).import.import_source,
     ),
     "derived.sloppy_let": row(statements.let, inSloppyCode),
     "derived.sloppy_class": row(classes, inSloppyCode),

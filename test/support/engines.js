@@ -12,6 +12,7 @@ const engines = {
   node24: installed(".node24/bin/node"),
   node16: installed(".node16/bin/node"),
   node14: installed(".node14/bin/node"),
+  "node14.4": installed(".node14.4/bin/node"),
   node8: installed(".node8/bin/node"),
   node12: installed(".node12/bin/node"),
   node10: installed(".node10/bin/node"),

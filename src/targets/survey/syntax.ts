@@ -103,6 +103,12 @@ export const SYNTAX_RULES: SyntaxRules = {
       context.use("logical-assignment", tokenAfter(left, context.code));
   },
 
+  Identifier({ node }, context) {
+    // Only an escape, or a type, makes it longer than its name.
+    const hasEscape = endOf(node) - startOf(node) > node.name.length && !node.typeAnnotation;
+    if (hasEscape && context.code.slice(startOf(node), endOf(node)).includes("\\u{"))
+      context.use("code-point-escape", node);
+  },
   NumericLiteral: checkNumber,
   BigIntLiteral(site, context) {
     context.use("bigint-literal", site.node);
