@@ -51,7 +51,7 @@ export async function reportCheck({ results, nothingRead, seconds }: RunReport, 
   const failed = failures.length ? `, ${failures.length} failed` : "";
   const lines = [
     `Checked ${plural(checked.length, "file")}${wording.scope}: ${affected || "none"} with ${wording.sought}${failed} (${seconds.toFixed(2)} s)`,
-    ...wording.explain(findings, notes),
+    ...wording.explain(findings, notes, checked),
     `Not checked: ${wording.notChecked.join("; ")}. ${wording.next}`.trim(),
   ];
   printNote(lines.join("\n"));

@@ -4,19 +4,26 @@ import { basename, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { diagnostic, formatWarning, type Position } from "../common/diagnostics.js";
 import { dialectOf, isTypeScript } from "../common/dialect.js";
-import { findEvalStrings, nameOfEvalString } from "../common/eval-devtool.js";
+import { nameOfEvalString } from "../common/eval-devtool.js";
 import { isPage } from "../pages/is-page.js";
 import { LineIndex, PAGE_LINE_BREAK } from "../pages/line-index.js";
 import type { Source } from "../standalone/errors.js";
 import { findMapComments } from "../standalone/maps/source-maps.js";
 import type { Command } from "./arguments.js";
+import { findEvalModules } from "./check/eval-modules.js";
 import type { Finding, FindingOrigin, Sighting } from "./check/finding.js";
 import { moduleScriptSighting, type Question, surveyScript } from "./check/sightings.js";
 import { locate, type Original, shown, type Tracer, tracer } from "./check/trace.js";
 import { packageOf } from "./packages.js";
 import type { FileJob } from "./plan.js";
 
+/** Not by its package, since the maps of Vite's legacy plugin leave `node_modules` out. */
+const CORE_JS_SOURCE = /(^|\/)core-js(-pure)?\/(internals|modules)\//;
+
 export interface Checked {
+  file: string;
+  /** Its source map shows that it is a bundle with polyfills of core-js. */
+  hasCoreJs: boolean;
   /** With the built-ins, which the report may count only as notes. */
   findings: Finding[];
   warnings: string[];
@@ -49,7 +56,7 @@ export function checkFile(job: FileJob, source: Source, command: Command, bytes?
 type Placer = (loc: Position) => Position;
 
 class FileCheck {
-  readonly checked: Checked = { findings: [], warnings: [] };
+  readonly checked: Checked;
   private readonly path: string;
 
   constructor(
@@ -57,6 +64,7 @@ class FileCheck {
     private readonly file: string,
     nameOfInput = "stdin",
   ) {
+    this.checked = { file, hasCoreJs: false, findings: [], warnings: [] };
     this.path = job.path === "-" ? resolve(nameOfInput) : job.real;
   }
 
@@ -64,7 +72,7 @@ class FileCheck {
     const { found, comments } = surveyScript(source, question);
     this.add(found, comments, place);
     const lines = new LineIndex(source.code, PAGE_LINE_BREAK);
-    for (const module of findEvalStrings(source.code)) {
+    for (const module of findEvalModules(source, question.sourceType)) {
       const name = nameOfEvalString(module);
       const inner = { code: module.code, filename: `${this.file} (${name ?? "eval"})` };
       const sightings = surveyScript(inner, { ...question, sourceType: "commonjs" }).found;
@@ -82,10 +90,17 @@ class FileCheck {
     const { file } = this;
     const installed = this.installed();
     const trace = this.openMap(comments, place, installed !== undefined);
+    const unmapped: FindingOrigin = { kind: trace ? "generated" : isPage(file) ? "page" : "untraced" };
+    const ownPath = shown(this.path);
     const origins = new Map<string | undefined, FindingOrigin>();
     for (const { kind, feature, description, needs, loc } of sightings) {
       const original = trace?.(loc);
-      const origin = installed ?? origins.get(original?.path) ?? originOf(original);
+      // A polyfill names a built-in in order to test or to mend it.
+      if (kind === "built-in" && CORE_JS_SOURCE.test(original?.path ?? ownPath)) {
+        this.checked.hasCoreJs ||= Boolean(original?.path.includes("core-js/"));
+        continue;
+      }
+      const origin = installed ?? origins.get(original?.path) ?? (original ? originOf(original) : unmapped);
       origins.set(original?.path, origin);
       this.checked.findings.push({
         kind,

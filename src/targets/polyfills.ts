@@ -1,6 +1,6 @@
 /** What people call a polyfill, and where they get one. */
 import { nearest } from "./support/nearest.js";
-import { BUILT_INS } from "./support/profile.js";
+import { BUILT_INS, firstMembersOf } from "./support/profile.js";
 
 /** `Array.prototype.findLast`, `Array#findLast` and core-js's `es.array.find-last` all come to `array.findlast`. */
 function normalise(name: string): string {
@@ -10,11 +10,14 @@ function normalise(name: string): string {
     .replace(/\.prototype\.|[#/]|::/g, ".");
 }
 
-/** A member may go without its owner, as `at` does, and `Promise.*` is a global with all of its members. */
+/**
+ * A member may go without its owner, as `at` does. `Promise` is a global with the members that it came with, and
+ * `Promise.*` has the later ones too.
+ */
 export function builtInsNamed(written: string): string[] {
   const name = normalise(written);
   const exact = BUILT_INS.filter((builtIn) => normalise(builtIn) === name);
-  if (exact.length) return exact;
+  if (exact.length) return [...exact, ...exact.flatMap(firstMembersOf)];
   if (name.endsWith(".*")) return BUILT_INS.filter((builtIn) => `${normalise(builtIn)}.`.startsWith(name.slice(0, -1)));
   return BUILT_INS.filter((builtIn) => normalise(builtIn).endsWith(name.replace(/^\.?/, ".")));
 }

@@ -1,9 +1,9 @@
 /** What to do about the syntax and built-ins that were found, and about nothing else. */
 import { append } from "../../common/groups.js";
+import { bundlerTargets } from "../../targets/bundler-targets.js";
 import { FEATURES, type FeatureId, type Remedy } from "../../targets/features.js";
 import { polyfillOf } from "../../targets/polyfills.js";
-import { esbuildNameOf } from "../../targets/support/engines.js";
-import { oldestOf, type Targets } from "../../targets/support/profile.js";
+import type { Targets } from "../../targets/support/profile.js";
 import type { Finding } from "./finding.js";
 import { packagesBehind } from "./origins.js";
 import { EVAL_ADVICE, suggestLowering } from "./own-cure.js";
@@ -23,7 +23,7 @@ const CURES: Record<Exclude<Remedy, "fields">, (findings: Finding[], targets: Ta
     ...(findings.some(({ isInEval }) => isInEval) ? [EVAL_ADVICE] : []),
   ],
   target(findings, targets) {
-    const names = esbuildTargets(findings, targets);
+    const names = bundlerTargets(targets);
     return [
       `Set your bundler's target: build.target: ${JSON.stringify(names).replace(/,/g, ", ")} in Vite, or --target=${names.join(",")} in esbuild.`,
       `With webpack or Babel, ${runPresetEnv(findings)}.`,
@@ -84,27 +84,19 @@ function runPresetEnv(findings: Finding[]): string {
   return `run @babel/preset-env with these targets on ${isOwn ? "these files" : "all that is bundled, node_modules too"}`;
 }
 
-/** For an engine that esbuild has no name for, the edition before the oldest feature that it lacks stands in. */
-function esbuildTargets(findings: Finding[], targets: Targets): string[] {
-  const versions = new Map<string, string>();
-  for (const { engine, version } of oldestOf(targets)) {
-    const name = engine === "es" ? "es" : esbuildNameOf(engine);
-    const known = name && versions.get(name);
-    if (name && /^\d/.test(version) && (!known || Number.parseFloat(version) < Number.parseFloat(known)))
-      versions.set(name, version);
-  }
-  for (const finding of findings) {
-    if (finding.needs.every(({ engine }) => engine === "es" || esbuildNameOf(engine))) continue;
-    const { edition } = featureOf(finding);
-    const before = typeof edition === "number" ? edition - 1 : LAST_EDITION_BEFORE_PROPOSALS;
-    versions.set("es", String(Math.min(before, Number(versions.get("es") ?? before))));
-  }
-  return [...versions].map(([name, version]) => name + version);
+/** @vitejs/plugin-legacy writes each chunk twice, and gives an old engine only the one with this in its name. */
+const LEGACY_CHUNK = /-legacy[-.][^/\\]*$/;
+
+export function adviseOnLegacyBuild(findings: Finding[], files: { file: string }[]): string[] {
+  const isLegacy = ({ file }: { file: string }): boolean => LEGACY_CHUNK.test(file) && !file.includes("node_modules");
+  if (!files.some(isLegacy) || findings.every(isLegacy)) return [];
+  return [
+    '  If @vitejs/plugin-legacy made this, an old engine loads only its legacy chunks. Check those: --only "*-legacy*.js"',
+  ];
 }
 
-const LAST_EDITION_BEFORE_PROPOSALS = 2024;
-
-export function suggestPolyfills(uses: Finding[], areFindings: boolean): string[] {
+/** `withCoreJs` is a file that is known to hold a part of core-js. */
+export function suggestPolyfills(uses: Finding[], areFindings: boolean, withCoreJs: string | undefined): string[] {
   const byPolyfill = new Map<string | undefined, string[]>();
   for (const name of distinct(uses.map(({ feature }) => feature))) append(byPolyfill, polyfillOf(name), name);
   const lines = [...byPolyfill].flatMap(([polyfill, names]) =>
@@ -112,7 +104,9 @@ export function suggestPolyfills(uses: Finding[], areFindings: boolean): string[
       names,
       polyfill
         ? [
-            `Load a polyfill before all other code: ${polyfill}.`,
+            withCoreJs && polyfill.includes("core-js")
+              ? `${withCoreJs} has core-js. See that it loads before all other code, and has the parts for these.`
+              : `Load a polyfill before all other code: ${polyfill}.`,
             `If you have one, say so: --polyfilled ${names.length > MAX_NAMES ? "<names>" : names.join(",")}`,
           ]
         : ["No polyfill can be exact. See that this code does not run there, or raise the target."],

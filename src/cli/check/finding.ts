@@ -3,8 +3,11 @@ import { formatPlace, type Position } from "../../common/diagnostics.js";
 import type { Need } from "../../targets/support/profile.js";
 import type { Package } from "../packages.js";
 
-/** Where a finding comes from. It is `"absent"` if its source is not on disk, and `"untraced"` if no map covers it. */
-export type FindingOrigin = PackageOrigin | { kind: "project" | "absent" | "untraced" };
+/**
+ * Where a finding comes from. It is `"absent"` if its source is not on disk, and `"generated"` if its file's map leaves
+ * it out. With no map, it is in a `"page"`, or `"untraced"`.
+ */
+export type FindingOrigin = PackageOrigin | { kind: "project" | "absent" | "generated" | "page" | "untraced" };
 
 export interface PackageOrigin extends Package {
   kind: "package";

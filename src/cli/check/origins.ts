@@ -10,6 +10,8 @@ const OTHER_ORIGINS = {
   project: "files outside node_modules",
   // Next.js names its own sources as if they were the project's.
   absent: "sources that are not on disk, perhaps a framework's",
+  generated: "code that no source map covers, perhaps a tool's own",
+  page: "inline scripts of pages",
   untraced: "code that no source map covers",
 };
 
@@ -51,6 +53,8 @@ export function adviseOnOrigins(findings: Finding[]): string[] {
   const lines: string[] = [];
   if (findings.some(({ origin }) => origin.kind === "untraced"))
     lines.push("To see which package is behind a bundle, build it with source maps, or check node_modules.");
+  if (findings.some(({ origin }) => origin.kind === "page"))
+    lines.push("A bundler may leave a page's inline script as it is. If so, move the script to a file, or rewrite it.");
   if (packagesBehind(findings).some(({ seenIn }) => seenIn === "typescript"))
     lines.push("Builds seldom read a package's TypeScript sources. To pass over them, add --extensions .js,.mjs,.cjs");
   return lines;

@@ -6,6 +6,7 @@ import type { Finding, PackageOrigin } from "./finding.js";
 import { packagesBehind } from "./origins.js";
 
 const MAX_PACKAGES = 3;
+const PUBLIC_MEMBERS = ["public-field", "static-field", "static-block", "auto-accessor"];
 
 /** With `needsAll`, public fields or static blocks must go too. */
 export function suggestLowering(findings: Finding[], needsAll: boolean): string[] {
@@ -14,13 +15,17 @@ export function suggestLowering(findings: Finding[], needsAll: boolean): string[
   const what = lowerable.length ? "the packages that you ship in place and build again" : "the built files in place";
   const pages = findings.some(({ file }) => isPage(file)) ? " --extensions .js,.mjs,.cjs,.html" : "";
   const inputs = lowerable.length ? selectPackages(lowerable) : `<folder>${pages}`;
+  const command = `  npx downlevel-private transpile ${inputs} --in-place${needsAll ? " --class-fields all" : ""}`;
+  // That is what a build looks like that has the plugin, with its default.
+  if (findings.every(({ feature }) => PUBLIC_MEMBERS.includes(feature)))
+    return [`Set classFields: "all" in the downlevel-private plugin, adding it if need be, or lower ${what}:`, command];
   const option = needsAll ? ' with classFields: "all"' : "";
   return [
     `Add the downlevel-private plugin to your build${option}, or lower ${what}:`,
-    `  npx downlevel-private transpile ${inputs} --in-place${needsAll ? " --class-fields all" : ""}`,
+    command,
     // Whether a build has the plugin cannot be told from its output, which it may have left as it was.
-    `If your build has the plugin already, ${needsAll ? "give it that option, and " : ""}see that this code passes through it: ` +
-      "its include and exclude may leave the code out, and Babel seldom runs on node_modules or on copied files.",
+    `If your build has the plugin already, ${needsAll ? "give it that option, and " : ""}see that this code passes through it.`,
+    "Its include and exclude may leave the code out, and Babel seldom runs on node_modules or on copied files.",
   ];
 }
 

@@ -3,7 +3,7 @@ import { FEATURES, type FeatureId } from "../../targets/features.js";
 import type { TargetSettings } from "../../targets/index.js";
 import { ENGINE_TITLES } from "../../targets/support/engines.js";
 import type { Need } from "../../targets/support/profile.js";
-import { suggestCures, suggestPolyfills } from "./cures.js";
+import { adviseOnLegacyBuild, suggestCures, suggestPolyfills } from "./cures.js";
 import type { Finding } from "./finding.js";
 import { adviseOnOrigins, listOrigins, withoutTypeScriptSources } from "./origins.js";
 import { listOf, type Wording } from "./wording.js";
@@ -31,12 +31,13 @@ export function targetWording({ targets, oldest: named }: TargetSettings, hasBui
       described.set(needs, text);
       return text;
     },
-    explain(findings, notes) {
+    explain(findings, notes, files) {
       const syntax = findings.filter(({ kind }) => kind === "syntax");
       const builtIns = [...findings, ...notes].filter(({ kind }) => kind === "built-in");
       const cures = [
+        ...adviseOnLegacyBuild(syntax, files),
         ...suggestCures(withoutTypeScriptSources(syntax), targets),
-        ...suggestPolyfills(builtIns, hasBuiltIns),
+        ...suggestPolyfills(builtIns, hasBuiltIns, files.find(({ hasCoreJs }) => hasCoreJs)?.file),
       ];
       return [
         ...section("The syntax comes from:", listOrigins(syntax, countFeatures)),

@@ -1,4 +1,5 @@
 import type { Need } from "../../targets/support/profile.js";
+import type { Checked } from "../check.js";
 import type { Finding } from "./finding.js";
 
 /** The words in which a check with targets differs from one without. */
@@ -13,7 +14,7 @@ export interface Wording {
   /** Follows a finding's description. */
   describeNeeds(needs: Need[]): string;
   /** The lines that say where the findings come from, and what to do. `notes` are built-ins that are no findings. */
-  explain(findings: Finding[], notes: Finding[]): string[];
+  explain(findings: Finding[], notes: Finding[], files: Checked[]): string[];
 }
 
 /** "a, b and c", or "a, b and 3 more". */

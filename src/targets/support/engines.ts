@@ -45,11 +45,3 @@ const byName = new Map([...ENGINES.map((engine) => [engine, engine] as const), .
 export const ENGINE_NAMES = [...byName.keys()];
 
 export const engineNamed = (name: string): Engine | undefined => byName.get(name.toLowerCase());
-
-/** esbuild, and so Vite, takes only some engines as a target. */
-export function esbuildNameOf(engine: Engine): string | undefined {
-  if (engine === "ios_saf") return "ios";
-  if (engine === "and_chr") return "chrome";
-  if (engine === "and_ff") return "firefox";
-  return ["android", "op_mob", "samsung", "bun"].includes(engine) ? undefined : engine;
-}

@@ -41,6 +41,12 @@ export const NEXT: Edition = 9999;
 
 export const BUILT_INS = Object.keys(data.builtIns);
 
+/** `Promise.all` came with `Promise`, and `Promise.any` did not. */
+export function firstMembersOf(owner: string): string[] {
+  const editionOf = (name: string) => data.builtIns[name as keyof typeof data.builtIns].split("|", 1)[0];
+  return BUILT_INS.filter((name) => name.startsWith(`${owner}.`) && editionOf(name) === editionOf(owner));
+}
+
 const formatEdition = (edition: Edition): string => (edition === NEXT ? "next" : String(edition));
 
 export const newestKnown = (engine: Engine): Version => parseVersion(data.newest[engine]);

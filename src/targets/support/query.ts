@@ -103,7 +103,8 @@ function withTargetErrors<Result>(step: () => Result): Result {
 }
 
 function explain(message: string): string {
-  const [, query, browser] = /^Unknown browser (?:query `(.*?)`|(\S+))/.exec(message) ?? [];
+  const [, query, browser] =
+    /^(?:Unknown browser query `(.*?)`|(?:Unknown|Specify .* for) browser (\S+))/.exec(message) ?? [];
   const term = query ?? browser;
   if (term === undefined) return `--targets: ${message.replace(/\.?$/, ".")}`;
   const word = /[a-z_]+/i.exec(term.replace(/^not\s+/i, ""))?.[0] ?? term;
