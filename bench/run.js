@@ -1,5 +1,5 @@
 // npm run bench -- [suites] [--rounds 3] [--seconds 1] [--only core,hono] [--node 24] [--chart] [--test262 folder]
-// `--against folder` compares the bundler plugins with those of another checkout, which must be built.
+// `--against folder` compares the bundler plugins, or the command line, with those of another checkout, which must be built.
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
@@ -8,6 +8,7 @@ import { engines as installed } from "../test/support/engines.js";
 import { drawChart } from "./lib/chart.js";
 import { ROOT } from "./lib/report.js";
 import { bundlers } from "./suites/bundlers.js";
+import { check } from "./suites/check.js";
 import { compile } from "./suites/compile.js";
 import { engines } from "./suites/engines.js";
 import { fidelity } from "./suites/fidelity.js";
@@ -19,7 +20,7 @@ import { startup } from "./suites/startup.js";
 import { test262 } from "./suites/test262.js";
 import { time } from "./suites/time.js";
 
-const suites = { time, node10, startup, heap, engines, size, fidelity, compile, bundlers, scale, test262 };
+const suites = { time, node10, startup, heap, engines, size, fidelity, compile, check, bundlers, scale, test262 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
