@@ -1,9 +1,11 @@
 /** Turns the words of a command line into a checked command. */
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { parseArgs } from "@pkgjs/parseargs";
 import { JAVASCRIPT_EXTENSIONS, SOURCE_EXTENSIONS } from "../common/dialect.js";
 import { optionRules } from "../common/options.js";
 import { PAGE_EXTENSIONS } from "../pages/is-page.js";
+import { excludedBy } from "../paths/pattern.js";
 import { type TransformOptions, transformRules } from "../standalone/transform.js";
 import type { TargetSettings } from "../targets/index.js";
 
@@ -12,12 +14,16 @@ export class UsageError extends Error {}
 export interface Command {
   name: "transpile" | "check";
   inputs: string[];
+  /** The inputs that start with `!`, without it. */
+  excluded: string[];
   /** Standard input is read only because no input was named. */
   isInputImplied: boolean;
   outFile: string | undefined;
   outDir: string | undefined;
   inPlace: boolean;
   copyFiles: boolean;
+  /** `--source-maps` was not given, so a map that an output would keep is composed, and none is added. */
+  keepsMaps: boolean;
   watch: boolean;
   quiet: boolean;
   ignore: string[];
@@ -72,7 +78,7 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   const { values, positionals } = readFlags(argv);
   if (values.help) return "help";
   if (values.version) return "version";
-  const [name, ...inputs] = positionals;
+  const [name, ...words] = positionals;
   if (name !== "transpile" && name !== "check") {
     throw new UsageError(
       `${name === undefined ? "No command was given" : `There is no command "${name}"`}. The commands are transpile and check.`,
@@ -85,6 +91,11 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   if (dependent) throw new UsageError(`--${dependent} needs --targets.`);
   const empty = Object.entries(values).find(([, value]) => [value].flat().includes(""));
   if (empty) throw new UsageError(`--${empty[0]} needs a value.`);
+  if (words.includes("")) throw new UsageError("An input is empty. For the current folder, write a dot.");
+  const inputs = words.filter((word) => excludedBy(word, ".") === undefined);
+  const excluded = words.flatMap((word) => excludedBy(word, ".") || []);
+  if (words.length && !inputs.length)
+    throw new UsageError(`"${words[0]}" only excludes. Name the files or folders to read as well.`);
   const maps = choice("source-maps", values["source-maps"], MAP_KINDS);
   const packages = list(values.packages);
   // With no name, every package would be lowered.
@@ -92,15 +103,17 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   const command: Command = {
     name,
     inputs: inputs.length ? inputs : ["-"],
+    excluded,
     isInputImplied: !inputs.length && !values.filename,
     outFile: values["out-file"],
     outDir: values["out-dir"],
     inPlace: values["in-place"] ?? false,
     copyFiles: values["copy-files"] ?? false,
+    keepsMaps: maps === undefined,
     watch: values.watch ?? false,
     quiet: values.quiet ?? false,
-    ignore: globs(values.ignore),
-    only: globs(values.only),
+    ignore: globs(values.ignore, inputs),
+    only: globs(values.only, inputs),
     packages,
     extensions: values.extensions
       ? list(values.extensions).map((extension) => extension.replace(/^\.?/, ".").toLowerCase())
@@ -180,8 +193,9 @@ function list(values: string[] = []): string[] {
 }
 
 /** A path that exists is one path, even if it has a comma. */
-function globs(values: string[] = []): string[] {
-  return values.flatMap((value) => (existsSync(value.replace(/^!/, "")) ? [value] : list([value])));
+function globs(values: string[] = [], inputs: string[]): string[] {
+  const exists = (path: string): boolean => [".", ...inputs].some((base) => existsSync(resolve(base, path)));
+  return values.flatMap((value) => (exists(value) || exists(value.replace(/^!/, "")) ? [value] : list([value])));
 }
 
 function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, packages, options }: Command): void {

@@ -38,7 +38,7 @@ export function decode(bytes: Buffer): Decoded {
   return { text, damage: { reason: "it is not valid UTF-8", loc: positionAfter(before) } };
 }
 
-function positionAfter(text: string): Position {
+export function positionAfter(text: string): Position {
   const lines = text.split(LINE_BREAK);
   return { line: lines.length, column: (lines[lines.length - 1] as string).length };
 }

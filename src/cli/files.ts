@@ -1,39 +1,31 @@
-/** File operations that never leave half a file. */
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+/** What the command line must know of the file system, besides paths. */
+import { join, resolve } from "node:path";
+import { statOf } from "../paths/disk.js";
+import { isWindows } from "../paths/spelling.js";
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
+/** Virus scanners, indexers and editors hold a file for a moment. Linux meets that too, on a drive of Windows. */
+const PATIENCE_MS = isWindows ? 5000 : 300;
+
+/** Runs a step again for as long as it fails with one of `codes`, within reason. */
+export function patiently<Result>(codes: string[], step: () => Result): Result {
+  for (let pause = 5, waited = 0; ; waited += pause, pause = Math.min(pause * 2, 100)) {
+    try {
+      return step();
+    } catch (error) {
+      if (waited >= PATIENCE_MS || !codes.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
   }
 }
 
-/** Where a path leads once links are resolved, whether or not it exists yet. */
-export function realLocation(path: string, known = new Map<string, string>()): string {
-  const absolute = resolve(path);
-  let real = known.get(absolute);
-  if (real !== undefined) return real;
-  try {
-    real = realpathSync.native(absolute);
-  } catch {
-    const parent = dirname(absolute);
-    real = parent === absolute ? absolute : join(realLocation(parent, known), basename(absolute));
-  }
-  known.set(absolute, real);
-  return real;
+/** The path by which to write to a device, a pipe or an open descriptor. Gives nothing for a file, or for a new name. */
+export function asDevice(path: string): string | undefined {
+  // Node would make a file of that name, which Windows can then hardly delete.
+  if (isWindows && /^([/\\]{2}\.[/\\])?nul$/i.test(path)) return "\\\\.\\NUL";
+  // A descriptor may lead to a file, as in `-o /dev/stdout >> log`.
+  if (/^\/(dev\/(std(in|out|err)$|fd\/)|proc\/\w+\/fd\/)/.test(resolve(path))) return path;
+  const stats = statOf(path);
+  return stats && !stats.isFile() && !stats.isDirectory() ? path : undefined;
 }
 
 /**
@@ -46,41 +38,9 @@ export function isInSharedStore(real: string): boolean {
 }
 
 export function describeFailure(action: string, error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
+  const { code, message, syscall } = error as NodeJS.ErrnoException;
   // Node's message goes on to name the system call and the temporary file.
   const reason = /^E[A-Z0-9]+: ([^,]+),/.exec(message)?.[1];
-  return `Cannot ${action}: ${reason ? `${reason} (${code})` : message}.`;
-}
-
-export function writeAtomically(path: string, data: string | Uint8Array, mode: number | undefined): void {
-  if (isSpecial(path)) writeFileSync(path, data);
-  else {
-    replaceFile(path, (temporary) => {
-      // The mode is set from the start, so that a private file is never readable by others.
-      writeFileSync(temporary, data, { mode, flag: "wx" });
-      if (mode !== undefined) chmodSync(temporary, mode);
-    });
-  }
-}
-
-export function copyAtomically(source: string, path: string): void {
-  if (isSpecial(path)) writeFileSync(path, readFileSync(source));
-  else replaceFile(path, (temporary) => copyFileSync(source, temporary));
-}
-
-/** A device or a pipe, such as /dev/null, must not be replaced by a file. */
-function isSpecial(path: string): boolean {
-  return statOf(path)?.isFile() === false;
-}
-
-function replaceFile(path: string, fill: (temporary: string) => void): void {
-  const temporary = join(dirname(path), `.downlevel-private-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    fill(temporary);
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
-  }
+  const mayBeHeld = isWindows && (code === "EBUSY" || (code === "EPERM" && syscall === "rename"));
+  return `Cannot ${action}: ${reason ? `${reason} (${code})` : message}.${mayBeHeld ? " Close the program that has it open." : ""}`;
 }

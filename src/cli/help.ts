@@ -13,7 +13,8 @@ Output (standard output by default):
   -d, --out-dir <folder>       Write each input into this folder
       --in-place               Overwrite the inputs
   -D, --copy-files             With -d, also copy the files that are not lowered
-  -s, --source-maps [inline]   Write source maps, beside the code or inside it
+  -s, --source-maps [inline]   Write source maps, beside the code or inside it. With --in-place or -D,
+                               the maps that exist are kept up to date, unless you give -s false
   -w, --watch                  Go on, and rebuild the files that change
 
 Lowering:

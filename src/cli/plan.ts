@@ -1,47 +1,76 @@
 /** Pairs each input with its output, and refuses a plan that would lose a file, before anything is written. */
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isPage } from "../pages/is-page.js";
+import { ignoresCase, realLocation, statOf } from "../paths/disk.js";
+import { isInside, slashed } from "../paths/spelling.js";
 import { type Command, UsageError } from "./arguments.js";
-import { realLocation, statOf } from "./files.js";
-import { findInputs, type InputFile } from "./inputs.js";
+import { asDevice } from "./files.js";
+import { type FolderListener, findInputs, type InputFile } from "./inputs.js";
 
 export interface FileJob extends InputFile {
   /** With links resolved. Absent for standard output, and for `check`. */
   output?: string;
-  /** Where the source map goes, if it is a file. */
-  mapOutput?: string;
+  /** The output is a device or a pipe, which has no file beside it. */
+  isToDevice?: boolean;
+  /** The place for a source map beside the output. */
+  mapOutput?: string | undefined;
+  /** No map was asked for, but one that the input has stays with the output, and must fit it. */
+  keepsMap?: boolean;
 }
 
 export interface JobList {
   jobs: FileJob[];
   /** Set if no file is to be lowered or checked: the files that were passed over. */
-  allSkipped?: InputFile[];
+  allSkipped?: InputFile[] | undefined;
+  warnings: string[];
 }
 
-export function planJobs(command: Command, lenient = false): JobList {
+/** With a `listener`, the inputs are being watched, and one that is missing gives no files. */
+export function planJobs(command: Command, listener?: FolderListener): JobList {
   const { outFile, outDir, inPlace } = command;
-  const found = findInputs(command, lenient);
-  const wanted = found.filter((file) => file.isSource || file.problem || command.copyFiles);
-  const allSkipped = found.some((file) => file.isSource || file.problem) ? undefined : found;
-  if (command.name === "check") return { jobs: unique(wanted, ({ real }) => real), allSkipped };
+  const { files: found, warnings } = findInputs(command, listener);
+  const wanted = found.filter((file) => !file.isExcluded && (file.isSource || file.problem || command.copyFiles));
+  const allSkipped = found.some((file) => file.isSource || file.problem || file.isUncompiled) ? undefined : found;
+  if (command.name === "check") return { jobs: unique(wanted, ({ real }) => real), allSkipped, warnings };
 
-  const known = new Map<string, string>();
-  const withOutput = (file: InputFile): FileJob => {
-    const output = outDir ? join(outDir, file.relative) : (outFile ?? (inPlace ? file.path : undefined));
-    if (output === undefined || file.problem) return file;
-    const real = realLocation(output, known);
-    const hasMapFile = command.options.sourceMaps === true && file.isSource && !isPage(file.relative);
-    return { ...file, output: real, mapOutput: hasMapFile ? realLocation(`${real}.map`, known) : undefined };
-  };
-  const all = unique(wanted.map(withOutput), ({ real, output }) => `${real}\0${output}`);
+  const outputOf = outputFinder(command, wanted);
+  const all = unique(wanted.map(outputOf), ({ real, output }) => `${real}\0${output}`);
   // A source's own map is composed, or copied along with it.
   const mapsOfSources = new Set(all.flatMap(({ real, mapOutput }) => (mapOutput ? [`${real}.map\0${mapOutput}`] : [])));
   const jobs = all.filter(({ real, output }) => !mapsOfSources.has(`${real}\0${output}`));
 
   if (!outDir && !(inPlace && !outFile)) checkSingleOutput(command, jobs);
   if (outDir && statOf(outDir)?.isDirectory() === false) throw new UsageError(`--out-dir "${outDir}" is a file.`);
-  checkCollisions(jobs, found, inPlace);
-  return { jobs, allSkipped };
+  checkCollisions(jobs, found, command);
+  return { jobs, allSkipped, warnings: [...warnings, ...explainUncompiled(found, jobs)] };
+}
+
+function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) => FileJob {
+  const { outFile, outDir, inPlace, copyFiles, keepsMaps, options } = command;
+  const device = outFile && asDevice(outFile);
+  const copied = new Set(copyFiles ? wanted.map(({ real }) => real) : []);
+  const known = new Map<string, string>();
+  return (file) => {
+    if (file.problem || !(outDir || outFile || inPlace)) return file;
+    if (device) return { ...file, output: device, isToDevice: true };
+    const place = outDir ? join(outDir, file.relative) : outFile;
+    const output = place === undefined ? file.real : realLocation(place, known);
+    // The maps of a page are inside its scripts.
+    if (!file.isSource || isPage(file.relative)) return { ...file, output };
+    const keepsMap = keepsMaps && (output === file.real || copied.has(`${file.real}.map`));
+    const hasMapFile = options.sourceMaps === true || (keepsMap && output !== file.real);
+    return { ...file, output, keepsMap, mapOutput: hasMapFile ? realLocation(`${output}.map`, known) : undefined };
+  };
+}
+
+function explainUncompiled(found: InputFile[], jobs: FileJob[]): string[] {
+  const named = new Set(jobs.map(({ real, isSource }) => isSource && real));
+  const [first, ...others] = found.filter(({ real, isUncompiled }) => isUncompiled && !named.has(real));
+  if (!first) return [];
+  return [
+    `Svelte has yet to compile "${first.path}"${others.length ? ` and ${others.length} more` : ""}, so that was left alone. ` +
+      "Lower what Svelte makes of it, with a bundler plugin or in the build's output. A file that you name is lowered.",
+  ];
 }
 
 function unique<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
@@ -55,27 +84,34 @@ function checkSingleOutput({ outFile }: Command, [first, second]: FileJob[]): vo
       `"${first.path}" and "${second.path}" would both go to ${outFile ? `"${outFile}"` : "standard output"}. Use --out-dir.`,
     );
   }
-  if (outFile && statOf(outFile)?.isDirectory())
+  if (outFile && (/(^|\/)\.{0,2}$/.test(slashed(outFile)) || statOf(outFile)?.isDirectory()))
     throw new UsageError(`--out-file "${outFile}" is a folder. Use --out-dir.`);
 }
 
-function checkCollisions(jobs: FileJob[], found: InputFile[], inPlace: boolean): void {
+function checkCollisions(jobs: FileJob[], found: InputFile[], { inPlace, outDir }: Command): void {
   const read = new Set(jobs.map(({ real }) => real));
   // A file that was left out is still the user's, unless it is what an earlier run wrote for --out-file.
-  const inputs = new Map(
-    found.filter((file) => read.has(file.real) || jobs.length > 1).map((file) => [file.real, file]),
-  );
-  const writers = new Map<string, FileJob>();
+  const inputs = new Map(found.filter((file) => read.has(file.real) || outDir).map((file) => [file.real, file]));
+  const realOutDir = outDir && realLocation(outDir);
+  const unlisted = found.filter(({ real, isFolder }) => isFolder && realOutDir && isInside(real, realOutDir));
+  const writers = new Map<string, { job: FileJob; output: string }[]>();
   for (const job of jobs) {
     for (const output of [job.output, job.mapOutput]) {
-      if (output === undefined) continue;
-      const [input, other] = [inputs.get(output), writers.get(output)];
-      if (input && job.output !== job.real)
-        throw new UsageError(`The output of "${job.path}" would overwrite the input "${input.path}".`);
+      if (output === undefined || job.isToDevice) continue;
+      const input = inputs.get(output) ?? unlisted.find(({ real }) => isInside(output, real) && statOf(output));
+      if (input && job.output !== job.real) {
+        const what = input.isFolder ? "a file in" : "the input";
+        throw new UsageError(`The output of "${job.path}" would overwrite ${what} "${input.path}".`);
+      }
       if (input && !inPlace)
         throw new UsageError(`"${job.path}" would be overwritten. If that is what you want, add --in-place.`);
-      if (other) throw new UsageError(`"${other.path}" and "${job.path}" would both go to "${output}".`);
-      writers.set(output, job);
+      const alike = writers.get(output.toLowerCase()) ?? [];
+      // Two inputs that are overwritten are two files, whatever the disk does with new names.
+      const other = alike.find(
+        (each) => each.output === output || (job.output !== job.real && ignoresCase(dirname(output))),
+      );
+      if (other) throw new UsageError(`"${other.job.path}" and "${job.path}" would both go to "${output}".`);
+      writers.set(output.toLowerCase(), [...alike, { job, output }]);
     }
   }
 }

@@ -4,6 +4,7 @@ import os from "node:os";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { Worker } from "node:worker_threads";
+import { deferSignals, nextTurn, stopDeferringSignals } from "./signals.js";
 import { failure, runTask, type Task, type TaskResult } from "./task.js";
 
 /** A worker must load and warm up its own parser, which takes about half a second. */
@@ -16,8 +17,12 @@ const TURN_MS = 10;
 /** From 18.14 on, Node can tell how many of the cores this process may use. */
 const countCores = (os as { availableParallelism?(): number }).availableParallelism ?? (() => os.cpus().length);
 
+const OUT_OF_MEMORY =
+  "The file does not fit in Node's heap. Give it more, as with NODE_OPTIONS=--max-old-space-size=8192, " +
+  "or lower the file's parts before they are joined.";
+
 /** A thread with room for a file at the limits of size and nesting. */
-class RoomyWorker {
+class LargeWorker {
   private worker: Worker | undefined;
 
   async run(tasks: Task[]): Promise<TaskResult[]> {
@@ -29,7 +34,9 @@ class RoomyWorker {
       return (await once(this.worker, "message"))[0];
     } catch (error) {
       this.worker = undefined;
-      if (tasks.length === 1) return [failure(tasks[0] as Task, (error as Error).message)];
+      const { code, message } = error as NodeJS.ErrnoException;
+      const reason = code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : message;
+      if (tasks.length === 1) return [failure(tasks[0] as Task, reason)];
       // Find the one file that it died of.
       const results: TaskResult[] = [];
       for (const task of tasks) results.push(...(await this.run([task])));
@@ -45,7 +52,7 @@ class RoomyWorker {
 export async function runTasks(tasks: Task[], onResult: (index: number, result: TaskResult) => void): Promise<void> {
   let next = 0;
   const work = async (): Promise<void> => {
-    const worker = new RoomyWorker();
+    const worker = new LargeWorker();
     while (next < tasks.length) {
       const start = next;
       next += Math.ceil(Math.min(BATCH_SIZE, (tasks.length - start) / (2 * MAX_WORKERS)));
@@ -55,14 +62,20 @@ export async function runTasks(tasks: Task[], onResult: (index: number, result: 
     await worker.close();
   };
 
-  const reserve = new RoomyWorker();
+  deferSignals();
+  const reserve = new LargeWorker();
   const began = performance.now();
   let turnBegan = began;
   let workers: Promise<void>[] | undefined;
   while (next < tasks.length) {
     const index = next++;
     const task = tasks[index] as Task;
-    const result = runTask(task, false);
+    let result = runTask(task, "a-moment");
+    if (result.kind === "needs-time") {
+      await stopDeferringSignals();
+      result = runTask(task, "time");
+      deferSignals();
+    }
     onResult(index, result.kind === "needs-room" ? ((await reserve.run([task]))[0] as TaskResult) : result);
     const now = performance.now();
     if (now - turnBegan < TURN_MS) continue;
@@ -71,8 +84,9 @@ export async function runTasks(tasks: Task[], onResult: (index: number, result: 
     if (elapsed > WORTH_WORKERS_MS / 6 && (elapsed / next) * (tasks.length - next) > WORTH_WORKERS_MS) {
       workers ??= Array.from({ length: Math.min(countCores() - 1, MAX_WORKERS) }, work);
     }
-    await new Promise((resume) => setImmediate(resume));
+    await nextTurn();
     turnBegan = performance.now();
   }
   await Promise.all([...(workers ?? []), reserve.close()]);
+  await stopDeferringSignals();
 }

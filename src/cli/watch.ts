@@ -1,63 +1,117 @@
-/** Builds, and then rebuilds each file that changes, until the process is stopped. */
-import type { EventEmitter } from "node:events";
-import { dirname, resolve } from "node:path";
-import { watch as watchPaths } from "chokidar";
+/**
+ * Builds, and then rebuilds each file that changes, until the process is stopped.
+ *
+ * Events only say that it is time to look: each round lists the inputs anew and compares their stamps. Each folder is
+ * watched anew before it is read, so no save falls between two rounds, and a folder that was made again is like any other.
+ */
+import { existsSync, type FSWatcher, type Stats, watch as watchFolder } from "node:fs";
+import { basename, dirname } from "node:path";
+import { performance } from "node:perf_hooks";
+import { statOf } from "../paths/disk.js";
+import { pathKey } from "../paths/spelling.js";
 import { type Command, UsageError } from "./arguments.js";
-import { statOf } from "./files.js";
-import { isInside, rootOf } from "./inputs.js";
 import { type FileJob, planJobs } from "./plan.js";
 import { runJobs } from "./run.js";
 import { printError, printNote } from "./terminal.js";
 
-/** Editors save in several steps, and the watcher reports only the first of those that come close together. */
-const SETTLE_MS = 80;
+/** Editors save in several steps. */
+const SETTLE_MS = 50;
+/** Some changes have no event: on a network drive, past the system's limit of watchers, or in the target of a link. */
+const MIN_POLL_MS = 1000;
+/** So many times as long as a look takes, which keeps an idle watcher at 2% of a core. */
+const POLL_FACTOR = 50;
 
 export async function watch(command: Command): Promise<never> {
   // Bad usage ends the command now. Later it may be the passing state of a folder.
   planJobs(command);
-  const roots = command.inputs.map((input) => resolve(rootOf(input)));
-  const outDir = command.outDir && resolve(command.outDir);
-  // The folder above a root is watched, so that a root which is deleted and made again is noticed.
-  const watcher = watchPaths([...new Set(roots.map((root) => dirname(root)))], {
-    ignoreInitial: true,
-    ignored: (path) => {
-      const isOutput = (root: string): boolean =>
-        outDir !== undefined && isInside(path, outDir) && !isInside(root, outDir);
-      const isRelevant = roots.some((root) => isInside(root, path) || (isInside(path, root) && !isOutput(root)));
-      return !isRelevant || /[/\\]\.git$/.test(path);
-    },
-    // chokidar describes its events with types that Node 14's do not have.
-  }) as unknown as EventEmitter;
-  let signal = (): void => {};
-  watcher.on("all", () => signal());
-  watcher.on("error", (error) => printError(`error: Cannot watch: ${(error as Error).message}`));
-  await new Promise<void>((ready) => watcher.once("ready", () => ready()));
-
-  let built = new Map<string, string>();
+  const history = new BuildHistory();
+  let lastError: string | undefined;
   for (let isFirst = true; ; isFirst = false) {
-    const changed = new Promise<void>((wake) => {
-      signal = wake;
-    });
+    const alarm = new Alarm();
+    const began = performance.now();
+    let lookMs = 0;
     try {
-      const { jobs, allSkipped } = planJobs(command, true);
-      const stamps = new Map(jobs.map((job) => [job.path, stampOf(job)]));
-      const stale = jobs.filter(({ path }) => built.get(path) !== stamps.get(path));
-      built = stamps;
-      if (stale.length || isFirst) await runJobs({ jobs: stale, allSkipped }, command);
+      const list = planJobs(command, (folder, name) => alarm.watch(folder, name));
+      const jobs = history.takeStale(list.jobs);
+      lookMs = performance.now() - began;
+      lastError = undefined;
+      if (jobs.length || isFirst) await runJobs({ ...list, jobs, warnings: isFirst ? list.warnings : [] }, command);
+      history.noteOutputs(jobs);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      printError(`error: ${error.message}`);
+      if (error.message !== lastError) printError(`error: ${error.message}`);
+      lastError = error.message;
+      lookMs = performance.now() - began;
     }
     if (isFirst && !command.quiet) printNote("Watching for changes.");
-    await changed;
+    await alarm.wait(Math.max(MIN_POLL_MS, lookMs * POLL_FACTOR));
     await new Promise((resume) => setTimeout(resume, SETTLE_MS));
   }
 }
 
-/** Changes whenever the file or its source map does. */
-function stampOf({ real }: FileJob): string {
-  return [real, `${real}.map`]
-    .map(statOf)
-    .map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs])
-    .join();
+/** Rings at the first change in any of some folders. */
+class Alarm {
+  private readonly watchers: FSWatcher[] = [];
+  private ring = (): void => {};
+  private readonly rung = new Promise<void>((resolve) => {
+    this.ring = () => {
+      // Windows does not finish deleting a folder for as long as it is watched.
+      for (const watcher of this.watchers.splice(0)) watcher.close();
+      resolve();
+    };
+  });
+
+  watch(folder: string, name?: string): void {
+    const parent = dirname(folder);
+    if (name !== undefined && parent !== folder && !existsSync(folder)) this.watch(parent, basename(folder));
+    try {
+      const watcher = watchFolder(folder, (_, changed) => {
+        if (name === undefined || !changed || pathKey(changed) === pathKey(name) || !existsSync(folder)) this.ring();
+      });
+      this.watchers.push(watcher.on("error", () => this.ring()));
+    } catch {
+      // It is missing, or there are no watchers left. The next look will tell.
+    }
+  }
+
+  async wait(atMostMs: number): Promise<void> {
+    const timer = setTimeout(this.ring, atMostMs);
+    await this.rung;
+    clearTimeout(timer);
+    this.ring();
+  }
+}
+
+class BuildHistory {
+  private stamps = new Map<string, string | undefined>();
+  private readonly outputs = new Set<string>();
+
+  /** The jobs whose input has changed since the last call, or whose output has been removed. */
+  takeStale(jobs: FileJob[]): FileJob[] {
+    const before = this.stamps;
+    this.stamps = new Map(jobs.map((job) => [job.path, stampOf(job)]));
+    return jobs.filter(({ path, output = "" }) => {
+      const stamp = before.get(path);
+      return !stamp || stamp !== this.stamps.get(path) || (this.outputs.has(output) && !existsSync(output));
+    });
+  }
+
+  noteOutputs(jobs: FileJob[]): void {
+    for (const { output = "" } of jobs) {
+      if (existsSync(output)) this.outputs.add(output);
+      else this.outputs.delete(output);
+    }
+  }
+}
+
+/** Changes whenever the file or its source map does. A file that has only just changed has none yet. */
+function stampOf({ real, isSource }: FileJob): string | undefined {
+  const all = (isSource ? [real, `${real}.map`] : [real]).map(statOf);
+  if (all.some((stats) => stats && isFresh(stats))) return undefined;
+  return `${real}\0${all.map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs])}`;
+}
+
+/** A second save within one tick of the disk's clock leaves the times as they are. Some disks count in seconds. */
+function isFresh({ ctimeMs }: Stats): boolean {
+  return Math.abs(Date.now() - ctimeMs) < (ctimeMs % 1000 ? 20 : 2000);
 }

@@ -85,6 +85,9 @@ const messages = {
     "Write that < as \\x3C, or move the script to a file.",
   "bad-encoding": (reason: string) => `The file's encoding cannot be read: ${reason}. Save it as UTF-8.`,
   "invalid-source-map": (reason: string) => `The input's source map was not used: ${reason}. Rebuild or remove it.`,
+  "kept-source-map": (reason: string) =>
+    `The input's source map could not be composed: ${reason}. It was kept as it is, and does not fit the lowered file. ` +
+    "Rebuild or remove it.",
   "unknown-option": (name: string, valid: string[]) =>
     `There is no option ${show(name)}. The options are ${valid.join(", ")}.`,
   "invalid-option": (name: string, expected: string, value: unknown) =>

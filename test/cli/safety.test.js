@@ -112,3 +112,25 @@ test.concurrent("takes deep generated code, and names its limits past them", asy
     /deeper\.js:1:1: .*50,000 levels.*\nlarge\.js:1:1: .*50 MB.*\nnested\.js:1:1: .*50,000 levels/,
   );
 });
+
+test.concurrent("a signal does not wait for the end of a large file", async () => {
+  // It says when the file has been read, and makes the work on it endless.
+  const endless = `const fs = require("fs"), read = fs.readFileSync;
+    fs.readFileSync = (path, ...rest) => { if (path === "src/b.js") for (fs.writeSync(1, "busy"); ; ); return read(path, ...rest); };`;
+  const box = sandbox({ "src/a.js": BOX, "src/b.js": BOX + "f();".repeat(50_000), "endless.cjs": endless });
+  const child = spawn(process.execPath, ["-r", "./endless.cjs", CLI, "transpile", "src", "-d", "out"], {
+    cwd: box.cwd,
+    timeout: 60_000,
+    killSignal: "SIGKILL",
+  });
+  await once(child.stdout, "data");
+  child.kill("SIGINT");
+  expect([await once(child, "exit"), box.list("out")]).toEqual([[null, "SIGINT"], ["a.js"]]);
+});
+
+test.concurrent.each(["transpile src -d out", "check src"])("%s names a file too big for the heap", async (args) => {
+  const box = sandbox({ "src/big.js": BOX + "a;".repeat(500_000), "src/z.js": BOX });
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=48" };
+  const { code, stderr } = await box.cli(args, { env });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^src\/big\.js: .*heap.*\n\w+ 1 file.*1 failed/)]);
+});

@@ -1,8 +1,17 @@
 /** Reads the input's source map, and joins it to ours. */
 import type * as t from "@babel/types";
-import remapping from "@jridgewell/remapping";
 import resolveUri from "@jridgewell/resolve-uri";
-import { AnyMap, encodedMap, type SectionedSourceMapInput } from "@jridgewell/trace-mapping";
+import {
+  AnyMap,
+  decodedMappings,
+  encodedMap,
+  encodedMappings,
+  presortedDecodedMap,
+  type SectionedSourceMapInput,
+  type SourceMapSegment,
+  TraceMap,
+  traceSegment,
+} from "@jridgewell/trace-mapping";
 import { newlineOf } from "../lines.js";
 import { fromBase64, toBase64 } from "./base64.js";
 
@@ -67,6 +76,9 @@ export function withMapComment(code: string, url: string): string {
   return `${code}${code.endsWith("\n") ? "" : newline}//# ${"sourceMappingURL"}=${url}${newline}`;
 }
 
+/** With a scheme, as in `webpack://app/a.js`, or from a server's root. */
+export const ABSOLUTE_URL = /^([a-z][\w+.-]*:|\/)/i;
+
 type RawMap = Partial<SourceMap> & { sections?: { map: RawMap }[] };
 
 /** Throws if `input` is no source map. */
@@ -87,22 +99,67 @@ export function renameSources(map: RawMap, rename: (source: string | null) => st
 }
 
 /** Throws if `input` is no source map. Its sources are resolved against `url`, and an index map is flattened. */
-export function composeMaps(own: SourceMap, input: object | string, url?: string): SourceMap {
-  // The libraries tell sources apart by name, and would take null for the map's own folder.
-  const names: (string | null)[] = [];
-  const numbered = renameSources(parseMap(input), (source) => String(names.push(source) - 1));
-  const flat = encodedMap(new AnyMap(numbered as SectionedSourceMapInput));
-  const { version, sources, sourcesContent, names: words, mappings, ignoreList } = remapping([own, flat], () => null);
-  const resolved = sources.map((number) => {
-    const name = names[Number(number)] ?? null;
-    return name === null ? null : resolveUri(name, url?.replace(/[^/]*$/, ""));
+export function composeMaps(own: SourceMap, input: object | string, url = ""): SourceMap {
+  const folder = url.replace(/[^/]*$/, "");
+  const rename = (source: string | null): string | null => (source === null ? null : resolveUri(source, folder));
+  const { sourceRoot: _, ...composed } = renameSources(traceThrough(own, input), rename);
+  return composed as SourceMap;
+}
+
+/** A map for another folder, from which `folder` leads to its old one. */
+export function atNewPlace<Map extends RawMap>(map: Map, folder: string): Map {
+  if (!folder || (!map.sections && ABSOLUTE_URL.test(map.sourceRoot ?? ""))) return map;
+  const rename = (source: string | null): string | null =>
+    !source || ABSOLUTE_URL.test(source) ? source : resolveUri(source, `${folder}/`);
+  return renameSources(map, rename) as Map;
+}
+
+/**
+ * Gives `input` with mappings that start at the code of `own`. Its lists keep their order, so that fields which point
+ * into them, such as `x_google_ignoreList`, stay true without being known here. Throws if `input` is no source map.
+ */
+export function traceThrough(own: SourceMap, input: object | string): SourceMap {
+  // These two describe places in the old code, in encodings of their own.
+  const { scopes: _, rangeMappings: __, ...map } = flatten(parseMap(input));
+  if (!Array.isArray(map.sources)) throw new Error("it has no sources");
+  if (/[^A-Za-z0-9+/,;]/.test(map.mappings)) throw new Error("its mappings are damaged");
+  const header = { version: 3 as const, sources: [], names: [] };
+  const earlier = new TraceMap({ ...header, mappings: map.mappings });
+  const mappings = decodedMappings(new TraceMap({ ...header, mappings: own.mappings })).map((line) => {
+    const traced: SourceMapSegment[] = [];
+    let last: Readonly<SourceMapSegment> | undefined;
+    for (const segment of line) {
+      const found = segment.length === 1 ? null : traceSegment(earlier, segment[2], segment[3]);
+      const origin = found && found.length > 1 ? found : undefined;
+      if (origin === last) continue;
+      if (origin && map.sources[origin[1] as number] === undefined) throw new Error("its mappings are damaged");
+      traced.push([segment[0], ...(origin?.slice(1) ?? [])] as SourceMapSegment);
+      last = origin;
+    }
+    return traced;
   });
-  return {
-    version,
-    sources: resolved,
+  return { ...map, names: map.names ?? [], mappings: encodedMappings(presortedDecodedMap({ ...header, mappings })) };
+}
+
+function flatten({ sections, ...fields }: RawMap): SourceMap & { scopes?: unknown; rangeMappings?: unknown } {
+  if (!sections) return fields as SourceMap;
+  // The library would take a source of null for the map's own folder.
+  const names: (string | null)[] = [];
+  const numbered = renameSources({ ...fields, sections }, (source) => String(names.push(source) - 1));
+  const {
+    sources,
     sourcesContent,
     names: words,
     mappings,
-    ...(ignoreList?.length && { ignoreList }),
+    ignoreList,
+  } = encodedMap(new AnyMap(numbered as SectionedSourceMapInput));
+  return {
+    ...fields,
+    version: 3,
+    sources: sources.map((number) => names[Number(number)] ?? null),
+    sourcesContent: sourcesContent as (string | null)[],
+    names: [...words],
+    mappings,
+    ...(ignoreList?.length && { ignoreList: [...ignoreList] }),
   };
 }
