@@ -22,6 +22,13 @@ const config: Config = {
       globalSetup: "<rootDir>/test/toolchains/install.js",
       testMatch: ["<rootDir>/test/toolchains/*.test.js"],
     },
+    // This needs Wine and `npm run setup:windows`.
+    {
+      ...common,
+      displayName: "windows",
+      globalSetup: "<rootDir>/test/windows/boot.js",
+      testMatch: ["<rootDir>/test/windows/*.test.js"],
+    },
     // This needs `npm run playground:build`, `npm run setup:engines` and Chromium.
     { ...common, displayName: "playground", testMatch: ["<rootDir>/test/playground/*.test.js"] },
   ],

@@ -78,7 +78,7 @@ test.concurrent.each([
   [["", "--in-place"], /input is empty/],
   [["src/main.js", "-o", "new/"], /is a folder/],
   [["src/main.js", "-o", "new/."], /is a folder/],
-  [["src", "other", "-d", "src", "--ignore", "src/vendor", "--in-place"], /would overwrite a file in "src\/vendor"/],
+  [["src", "other", "-d", "src", "--ignore", "src/vendor", "--in-place"], /would overwrite a file in "src\/(alias|vendor)"/],
 ])("transpile %j is refused", async (args, message) => {
   const box = project();
   box.write("other/vendor/v.js", "other");
