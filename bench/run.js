@@ -14,13 +14,28 @@ import { engines } from "./suites/engines.js";
 import { fidelity } from "./suites/fidelity.js";
 import { heap } from "./suites/heap.js";
 import { node10 } from "./suites/node10.js";
+import { property } from "./suites/property.js";
 import { scale } from "./suites/scale.js";
 import { size } from "./suites/size.js";
 import { startup } from "./suites/startup.js";
 import { test262 } from "./suites/test262.js";
 import { time } from "./suites/time.js";
 
-const suites = { time, node10, startup, heap, engines, size, fidelity, compile, check, bundlers, scale, test262 };
+const suites = {
+  time,
+  node10,
+  property,
+  startup,
+  heap,
+  engines,
+  size,
+  fidelity,
+  compile,
+  check,
+  bundlers,
+  scale,
+  test262,
+};
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {

@@ -3,17 +3,13 @@ import { execFileSync } from "node:child_process";
 import plugin from "../../dist/index.mjs";
 import { engines as installed } from "../../test/support/engines.js";
 import { geometricMean, interleave, mapValues, printTable, writeWork } from "../lib/report.js";
-import { BABEL_PLUGINS, ours, peers, withBabel } from "../lib/tools.js";
+import { LOOSE_PLUGINS, ours, peers, withBabel } from "../lib/tools.js";
 import { loadWorkloads } from "../lib/workloads.js";
 
-const presets = [["@babel/preset-env", { modules: false }]];
+export const presets = [["@babel/preset-env", { modules: false }]];
 const ES5_BUILDS = {
   Babel: withBabel({ presets }),
-  // What React Native's preset emits.
-  "Babel, loose": withBabel({
-    presets,
-    plugins: BABEL_PLUGINS.map((name, index) => [name, index ? { loose: true } : {}]),
-  }),
+  "Babel, loose": withBabel({ presets, plugins: LOOSE_PLUGINS }),
   weakmap: withBabel({ presets, plugins: [plugin] }),
   symbol: withBabel({ presets, plugins: [[plugin, { storage: "symbol" }]] }),
 };
@@ -25,7 +21,7 @@ const BUILDS = {
   Babel: peers.Babel,
 };
 
-const SHELLS = {
+export const SHELLS = {
   Hermes: { command: installed.hermes, flags: ["-O", "-w"], builds: ES5_BUILDS },
   JavaScriptCore: { command: installed.javaScriptCore, flags: [], builds: BUILDS },
   SpiderMonkey: { command: installed.spiderMonkey, flags: [], builds: BUILDS },
@@ -54,10 +50,10 @@ function measure(engine, { command, flags, builds }, { name, code }, { rounds, s
   return [name, ...others.map((time) => time / first)];
 }
 
-export function engines({ only, ...timing }) {
+export function engines({ only, ...timing }, shells = SHELLS) {
   const options = { format: "iife", globalName: "workload", platform: "browser" };
   const workloads = loadWorkloads(only, options, ({ name, group }) => group !== "adverse" && !NEED_NODE.includes(name));
-  for (const [engine, shell] of Object.entries(SHELLS)) {
+  for (const [engine, shell] of Object.entries(shells)) {
     if (!shell.command) {
       console.log(`${engine} is not installed.`);
       continue;

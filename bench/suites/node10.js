@@ -8,7 +8,7 @@ import { printTimes, timeWorkload } from "./time.js";
 
 // Node 10 has no public fields either, and the peers lower those too.
 const options = { sourceType: "module", classFields: "all" };
-const builds = {
+const BUILDS = {
   weakmap: ours(options),
   adaptive: ours({ ...options, storage: "adaptive" }),
   symbol: ours({ ...options, storage: "symbol" }),
@@ -33,23 +33,23 @@ function forNode10(contents) {
   return `"use strict";\n{${POLYFILLS}}\n${esbuild.buildSync({ stdin: { contents, resolveDir: ROOT }, ...settings }).outputFiles[0].text}`;
 }
 
-function measure({ name, code }, { rounds, seconds }) {
+function measure({ name, code }, { rounds, seconds }, { builds, baseline }) {
   const { result } = timeWorkload(process.execPath, writeWork(`node10/${name}.native.mjs`, code), 0);
   const candidates = mapValues(builds, (build, label) => {
     const file = writeWork(`node10/${name}.${label}.cjs`, forNode10(build(code)));
     return () => timeWorkload(engines.node10, file, seconds, result).cpu;
   });
   const times = interleave(`Node 10, ${name}`, candidates, rounds);
-  return mapValues(times, (time) => time / times.Babel);
+  return mapValues(times, (time) => time / times[baseline]);
 }
 
-export function node10({ only, ...timing }) {
+export function node10({ only, ...timing }, compared = { builds: BUILDS, baseline: "Babel" }) {
   if (!engines.node10) return;
   // The build of lru-cache for Node needs a newer one.
   const bundling = { format: "esm", conditions: ["browser"] };
   const workloads = loadWorkloads(only, bundling, ({ name }) => !NEED_NEWER.includes(name));
   printTimes(
-    "CPU time as a multiple of Babel's, Node 10",
-    workloads.map((workload) => ({ ...workload, ratios: measure(workload, timing) })),
+    `CPU time on Node 10, ${compared.baseline} = 1`,
+    workloads.map((workload) => ({ ...workload, ratios: measure(workload, timing, compared) })),
   );
 }

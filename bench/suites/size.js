@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import esbuild from "esbuild";
 import { loadCorpus } from "../lib/corpus.js";
 import { printTable, progress, sum } from "../lib/report.js";
-import { ours, peers } from "../lib/tools.js";
+import { LOOSE_PLUGINS, ours, peers, withBabel } from "../lib/tools.js";
 
 export function size() {
   progress("size");
@@ -29,6 +29,10 @@ function measure(modules, kilobytes) {
     "ours, inline": ours(),
     "ours, imported": ours({ runtime: "import" }),
     "adaptive, inline": ours({ storage: "adaptive" }),
+    "symbol, inline": ours({ storage: "symbol" }),
+    "property, assign": ours({ storage: "property", publicFields: "assign" }),
+    "property, define": ours({ storage: "property" }),
+    "Babel, loose": withBabel({ plugins: LOOSE_PLUGINS }),
     ...peers,
   };
   const added = Object.fromEntries(Object.entries(builds).map(([name, build]) => [name, total(build) - native]));

@@ -20,10 +20,10 @@ export function timeWorkload(node, file, seconds, expected) {
   return timed;
 }
 
-/** Gives each build's time as a multiple of native's. */
-function measure(workload, node, { rounds, seconds }) {
+/** Gives each build's time as a multiple of native's, which comes first. */
+export function measure(workload, node, { rounds, seconds }, compared = builds) {
   let expected;
-  const candidates = mapValues(builds, (build, name) => {
+  const candidates = mapValues(compared, (build, name) => {
     const file = writeWork(`time/${workload.name}.${name}.mjs`, build(workload.code));
     return () => {
       const { time, result } = timeWorkload(node, file, seconds, expected);
@@ -36,9 +36,10 @@ function measure(workload, node, { rounds, seconds }) {
   return mapValues(times, (time) => time / native);
 }
 
-/** Prints each workload's ratios with our lead, and gives the geometric means over the core and extra ones. */
+/** Prints each workload's ratios with our lead if the peers ran, and gives the geometric means over the core and extra ones. */
 export function printTimes(title, workloads) {
   const measured = workloads.map(({ name, group, ratios }) => {
+    if (!("Babel" in ratios)) return { name, group, ratios };
     const lead = Math.min(...Object.keys(peers).map((peer) => ratios[peer])) / ratios.weakmap;
     return { name, group, ratios: { ...ratios, lead } };
   });

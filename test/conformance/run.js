@@ -1,5 +1,5 @@
-// npm run conformance -- <Test262 folder> [part of a path]
-// Every class test that the engine passes untouched must pass lowered, but for those in expected-failures.txt.
+// npm run conformance -- <Test262 folder> [part of a path] [--property]
+// Every class test that the engine passes untouched must pass lowered, but for those in a list of expected failures.
 const { spawnSync } = require("node:child_process");
 const { existsSync, readFileSync } = require("node:fs");
 const { join, resolve } = require("node:path");
@@ -9,7 +9,10 @@ const { hosts, syntaxLeft } = require("../support/hosts.js");
 const { execute } = require("./execute.js");
 const { readTests, variantsOf } = require("./tests.js");
 
-const SETUPS = Object.keys(hosts).flatMap((host) => ["weakmap", "adaptive"].map((storage) => ({ host, storage })));
+const isProperty = process.argv.includes("--property");
+const STORAGES = isProperty ? ["property"] : ["weakmap", "adaptive"];
+const LISTS = ["expected-failures.txt", ...(isProperty ? ["expected-failures-property.txt"] : [])];
+const SETUPS = Object.keys(hosts).flatMap((host) => STORAGES.map((storage) => ({ host, storage })));
 
 async function failureWhenLowered(test, source, { host, storage }, classFields) {
   const sourceType = test.flags.has("module") ? "module" : "script";
@@ -42,14 +45,14 @@ async function outcomeOf(test) {
 }
 
 function readExpectedFailures() {
-  const lines = readFileSync(join(__dirname, "expected-failures.txt"), "utf8").split("\n");
+  const lines = LISTS.flatMap((list) => readFileSync(join(__dirname, list), "utf8").split("\n"));
   return new Set(lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split(" ")[0]));
 }
 
 async function main([folder, filter = ""]) {
   const root = resolve(process.env.INIT_CWD ?? ".", folder ?? "");
   if (!folder || !existsSync(join(root, "harness"))) {
-    console.error("Usage: npm run conformance -- <Test262 folder> [part of a path]");
+    console.error("Usage: npm run conformance -- <Test262 folder> [part of a path] [--property]");
     return 2;
   }
   // Tests reject promises on purpose, and the Babel host warns of their direct evals.
@@ -69,14 +72,14 @@ async function main([folder, filter = ""]) {
       console.log(`FAIL ${test.name}: ${expected.has(test.name) ? "is listed as a failure, but passes" : failures[0]}`);
     }
   }
-  console.log(`Node ${process.versions.node}, both hosts, storage weakmap and adaptive.`);
+  console.log(`Node ${process.versions.node}, both hosts, storage ${STORAGES.join(" and ")}.`);
   console.log(`${counts.listed} listed failures; ${counts.skipped} tests that the engine fails untouched.`);
   console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.listed + counts.skipped} skipped`);
   return counts.failed || !counts.passed ? 1 : 0;
 }
 
 if (vm.SourceTextModule) {
-  main(process.argv.slice(2)).then((code) => process.exit(code));
+  main(process.argv.slice(2).filter((argument) => argument !== "--property")).then((code) => process.exit(code));
 } else {
   const flags = ["--experimental-vm-modules", "--no-warnings"];
   process.exitCode = spawnSync(reference.path, [...flags, ...process.argv.slice(1)], { stdio: "inherit" }).status ?? 1;

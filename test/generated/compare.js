@@ -15,6 +15,9 @@ const PRELUDE = `Function.prototype.toString = () => "function";\nObject.assign(
 // The programs throw all the time, and nothing reads the stacks.
 const prelude = new vm.Script(`Error.stackTraceLimit = 0;\n${PRELUDE}`);
 
+/** What V8 says when an object lacks a private member, or does not have it yet. */
+const WRONG_RECEIVER = /^(Cannot (read|write) private member|Receiver must be)/;
+
 /** A whole program, fit to be a fixture. */
 const asFixture = (code) => `${PRELUDE}\nsetTimeout(() => console.log(log.join("\\n")));\n${code}`;
 
@@ -26,14 +29,16 @@ async function logOf(code, sourceType, canCompile = true) {
     if (sourceType === "module") await compiled.link(() => compiled).then(() => compiled.evaluate());
     else compiled.runInContext(context);
   } catch (error) {
-    context.log.push(`ended with ${error.name}`);
+    context.log.push("ended with");
+    context.caught(error);
   }
   await setImmediate();
-  return Array.from(context.log, String);
+  const hasWrongReceiver = context.messages.some((message) => WRONG_RECEIVER.test(message));
+  return Object.assign(Array.from(context.log, String), { hasWrongReceiver });
 }
 
-function lower(input, { host, hasTypes, storage, classFields }, sourceType) {
-  if (!hasTypes) return hosts[host](input, { sourceType, storage, classFields });
+function lower(input, { host, hasTypes, storage, classFields, publicFields }, sourceType) {
+  if (!hasTypes) return hosts[host](input, { sourceType, storage, classFields, publicFields });
   const filename = "input.ts";
   if (host === "standalone")
     return stripTypeScriptTypes(hosts[host](input, { filename, sourceType, storage, classFields }));
@@ -78,7 +83,8 @@ function compiles(code, sourceType) {
 }
 
 /** The program as it is run natively, and as it is given to the lowering. */
-function textsOf({ code, sourceType }, setup) {
+function textsOf({ code, sourceType, isOrderly }, setup) {
+  if (isOrderly) return restyle(`${code}\nexerciseInOrder(make);\n`, sourceType, setup);
   // Symbol storage shows its key to a proxy's traps, by design.
   return restyle(`${code}\nexercise(make, ${setup.storage !== "symbol"});\n`, sourceType, setup);
 }
@@ -91,6 +97,8 @@ async function compare(program, setup) {
   if (setup.host === "babel") fc.pre(survivesBabel(code, output, sourceType));
   const canCompile = !setup.refusesFunction || Boolean(setup.minifier);
   const native = await logOf(code, sourceType, canCompile);
+  // The first is a limit of that storage. With the second, the program would test the WeakMap instead.
+  if (setup.storage === "property") fc.pre(!native.hasWrongReceiver && !output.includes("WeakMap"));
   let difference = firstDifference(native, await logOf(output, sourceType, canCompile));
   // Babel's printer decides about comments in its own host, and types take theirs with them.
   if (setup.host === "standalone" && !setup.hasTypes) {

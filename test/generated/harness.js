@@ -16,7 +16,10 @@ function harness() {
     return ids.get(value);
   };
   const record = (value) => void log.push(show(value));
-  const caught = (error) => void log.push(error.name);
+  const caught = (error) => {
+    world.messages.push(error.message);
+    log.push(error.name);
+  };
   const tick = () => {
     if (fuel-- < 0) throw new RangeError("out of fuel");
   };
@@ -53,7 +56,11 @@ function harness() {
   ]);
   const globals = {
     log,
+    messages: [],
     exercise,
+    exerciseInOrder,
+    peer: undefined,
+    see: "outer",
     peek: undefined,
     show,
     record,
@@ -89,6 +96,14 @@ function harness() {
       stamp(steps.next().value);
       steps.next();
     },
+    PlainParent: class {
+      constructor(...values) {
+        log.push(`parent of ${values.length}`);
+      }
+      who() {
+        return this;
+      }
+    },
     Parent: class {
       constructor(object) {
         leak(Object(object) === object ? object : this);
@@ -103,6 +118,23 @@ function harness() {
   };
 
   return globals;
+
+  /** Uses each class only with its own instances. */
+  function exerciseInOrder(make) {
+    for (const Made of [attempt(make), attempt(make)]) {
+      world.peer = undefined;
+      for (const Maker of Made ? [Made, class extends Made {}] : []) {
+        fuel = 40;
+        const made = attempt(() => new Maker(undefined, undefined));
+        attempt(() => made.run(1, made));
+        attempt(() => Made.run(made, 2));
+        attempt(() => Object.keys(made).concat(Object.keys(Made)).join());
+        for (const action of pending.splice(0).slice(0, 6)) attempt(action);
+        world.peer = made;
+      }
+    }
+    fuel = 40;
+  }
 
   function exercise(make, withProxy) {
     const [First, Second] = [attempt(make), attempt(make)];

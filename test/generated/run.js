@@ -1,4 +1,4 @@
-// npm run fuzz -- [programs] [seed]
+// npm run fuzz -- [programs] [seed] [property]
 // Generated programs must give the same values, order of effects and error types, native and lowered.
 const { spawnSync } = require("node:child_process");
 const { mkdtempSync, writeFileSync } = require("node:fs");
@@ -11,7 +11,7 @@ const { pick, weighted } = require("./grammar.js");
 
 const sometimes = (odds, value, otherwise) => fc.oneof(weighted(odds - 1, pick(otherwise)), weighted(1, value));
 
-const setup = fc.record({
+const choices = {
   host: sometimes(3, pick("babel"), "standalone"),
   storage: pick("weakmap", "adaptive", "symbol"),
   classFields: pick("auto", "all"),
@@ -28,18 +28,28 @@ const setup = fc.record({
   hasTypes: sometimes(6, pick(true), false),
   minifier: sometimes(12, pick("esbuild", "esbuild", "terser"), undefined),
   seed: fc.noShrink(fc.nat()),
-});
+};
 
-async function main([numRuns = 1000, seed = 1]) {
-  const { asFixture, compare, textsOf } = require("./compare.js");
+/** The programs and the set-ups. `"property"` has programs of its own, since it is exact on fewer. */
+function drawsFor(kind) {
+  if (kind === "property") {
+    const setup = fc.record({ ...choices, storage: pick("property"), publicFields: pick("define", "assign") });
+    return [require("./orderly.js").orderly, setup];
+  }
+  if (kind) throw new Error(`The third argument can only be "property", not "${kind}".`);
   const programs = fc.oneof(weighted(2, require("./programs.js").program), weighted(1, require("./walks.js").walk));
+  return [programs, fc.record(choices)];
+}
+
+async function main(numRuns, seed, kind) {
+  const { asFixture, compare, textsOf } = require("./compare.js");
   // Programs leave promises rejected, and the Babel host warns of their direct evals.
   process.on("unhandledRejection", () => {});
   console.warn = () => {};
   let [count, minified] = [0, 0];
-  const property = fc.asyncProperty(programs, setup, async (program, chosen) => {
-    if (++count % 1000 === 0) console.error(`${count} of ${numRuns}`);
+  const property = fc.asyncProperty(...drawsFor(kind), async (program, chosen) => {
     minified += await compare(program, chosen);
+    if (++count % 1000 === 0) console.error(`${count} of ${numRuns}`);
   });
   const result = await fc.check(property, {
     numRuns,
@@ -57,13 +67,14 @@ async function main([numRuns = 1000, seed = 1]) {
     writeFileSync(file, asFixture(code));
     console.log(`${input}\n\n${result.errorInstance.stack}\n\nSeed ${seed}. To keep it as a fixture: ${file}`);
   }
-  console.error(`${minified} were also run through a minifier.`);
+  console.error(`${minified} were also run through a minifier. ${result.numSkips} more were drawn and left out.`);
   console.log(`${result.numRuns - Number(result.failed)} passed, ${Number(result.failed)} failed`);
   return Number(result.failed);
 }
 
 if (vm.SourceTextModule) {
-  main(process.argv.slice(2).map(Number)).then((code) => process.exit(code));
+  const [numRuns = 1000, seed = 1, kind] = process.argv.slice(2);
+  main(Number(numRuns), Number(seed), kind).then((code) => process.exit(code));
 } else {
   const flags = ["--experimental-vm-modules", "--no-warnings", "--max-semi-space-size=64"];
   process.exitCode = spawnSync(reference.path, [...flags, ...process.argv.slice(1)], { stdio: "inherit" }).status ?? 1;

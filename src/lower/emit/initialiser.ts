@@ -70,8 +70,8 @@ function buildStep(step: Member, side: Side, context: EmitContext): t.Statement 
   if (node.type === "StaticBlock") return b.statement(called ?? b.call(b.arrow([], blockOf(node))));
   const key = fieldKey(step, context);
   const written = initialValue(step) ?? b.nothing();
-  const { conventions } = context.plan;
-  const isNameless = step.name && conventions.nameless.has(step.name);
+  const { conventions, renaming } = context.plan;
+  const isNameless = step.name ? conventions.nameless.has(step.name) : renaming?.nameless.has(step.symbol);
   const value = called ?? (isNameless ? written : named(written, key, step.mentionsOwnKey));
   if (step.name) return b.statement(b.assign(b.member(b.self(), context.keyOf(step.name)), value));
   const object = context.plan.inlined.has(step) ? b.self() : context.object();

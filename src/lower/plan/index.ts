@@ -63,7 +63,7 @@ export function planClass(written: ClassFacts, host: Host): ClassPlan {
       ? construction.member.site
       : undefined;
   const { captured, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);
-  const placement = planPlacement({ facts, instance, statics, members, renaming, host });
+  const placement = planPlacement({ facts, instance, statics, members, renaming, inlined, host });
   return {
     facts,
     storage,

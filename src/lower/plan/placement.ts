@@ -70,6 +70,7 @@ interface Parts {
   statics: Side;
   members: MemberPlans;
   renaming: Renaming | undefined;
+  inlined: Set<Member>;
   host: Host;
 }
 
@@ -157,7 +158,7 @@ function canStay(declaration: Declaration, needs: Needs): boolean {
   const { statement, name } = declaration;
   const { node } = facts.site;
   // The next script could read `_private`. A block would not hide it either, once a later tool has made it a `var`.
-  if (host.goal === "script" && !outermostBodyAround(statement)) return false;
+  if (host.goal === "script" && !outermostBodyAround(statement) && !hasOnlyUniqueVariables(needs)) return false;
   // As ES5, the classes of `for (;;) { class A { #x } }` would share one `var _private`.
   if (!host.canDeclareAt(statement)) return false;
   // No replacement would do: a namespace exports a class's first value, and makes an exported variable a mere property.
@@ -184,6 +185,11 @@ function canStay(declaration: Declaration, needs: Needs): boolean {
   // Natively `const f = () => A; class A { static #x = f() }` throws: the variable is set only after the statics.
   const canTell = (step: Member): boolean => !isDroppableStep(step, () => false, isExpression ? name : undefined);
   return !(statics.steps.some(canTell) && survey.isSeenEarly(name));
+}
+
+/** Symbols need no hiding, only names that no other script has. */
+function hasOnlyUniqueVariables({ renaming, inlined, members }: Needs): boolean {
+  return Boolean(renaming?.areUniqueInRealm) && inlined.size > 0 && !members.keys.size;
 }
 
 function mentionsNameOutside({ members, keysMentionOwnName }: ClassFacts): boolean {
