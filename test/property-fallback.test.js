@@ -31,6 +31,15 @@ const FALLS_BACK = {
     [`${A} class User { #a = new A(); lock() { Object.freeze(this.#a); } }`]: "A",
     [`${A} class B extends A { #y; constructor() { super(); Object.freeze(this); } } class C extends A { #z; }`]: "A B",
     "class A { constructor() { Object.freeze(this); } } class B extends A {} class C extends B { #x; }": "C",
+    [`${A} function lock(o) { Object.values(o).forEach((v) => lock(v)); Object.freeze(o); } lock({ b: [{ a: new A() }] });`]:
+      "A",
+    [`${A} const lock = (o) => { for (const k in o) lock(o[k]); Object.freeze(o); }; lock({ a: new A() });`]: "A",
+    [`${A} import deepFreeze from "deep-freeze"; deepFreeze(new A());`]: "A",
+    [`${A} (0, utils.freeze)(new A());`]: "A",
+    [`${A} const all = []; all.push(new A()); all.forEach(Object.freeze);`]: "A",
+    [`${A} names.map(() => new A()).map(Object.freeze);`]: "A",
+    [`${A} class Box { constructor(a) { this.a = Object.freeze(a); } } new Box(new A());`]: "A",
+    "class A { #x; static ONE = new A(); } for (const a of Object.values(A)) Object.freeze(a);": "A",
     "function A() { Object.seal(this); } class B extends A { #x; }": "B",
     "const mix = (Base) => class M extends Base { #x; }; class B extends mix(Object) {} Object.freeze(new B());": "M",
   },
@@ -39,6 +48,17 @@ const FALLS_BACK = {
     "class A { #x; copy() { return Object.assign({}, defaults, this); } }": "A",
     "class A { #x; rest() { const { id, ...rest } = this; return rest; } }": "A",
     "class A { plain() { const self = this; return { ...self }; } } class B extends A { #x; }": "B",
+    "class A { #x; constructor(from) { Object.assign(this, from); } copy() { return new this.constructor(this); } }":
+      "A",
+    "class M { constructor(o) { Object.assign(this, o); } } class A extends M { #x; constructor(o) { super(o); } } new A(new A());":
+      "A",
+    "class A { #x; static plain(a) { return { ...a }; } } A.plain(new A());": "A",
+    [`${A} Object.assign(new A(), new A());`]: "A",
+  },
+  "lists its symbol keys": {
+    "class A { #x; names() { return Reflect.ownKeys(this).join(); } }": "A",
+    "class M { constructor() { Reflect.ownKeys(Object.getPrototypeOf(this)); } } class A extends M { #m() {} }": "A",
+    "class A { static #x; static all = Object.getOwnPropertyDescriptors(this); }": "A",
   },
   "tests for a private name": {
     "class A { #m() {} static is(o) { return #m in o; } }": "A",
@@ -49,6 +69,7 @@ const FALLS_BACK = {
     "class A { #x; static check(o) { return void o?.#x; } }": "A",
     "class A { #x; static check(o) { return o.#x, true; } }": "A",
     "class A { #x; static check(o) { o && o.#x; } }": "A",
+    "class A { #x; static check(o) { const _ = o.#x; } }": "A",
   },
   "this `try` may test": {
     "class A { #x; static is(o) { try { return o.#x !== null; } catch { return false; } } }": "A",
@@ -66,6 +87,7 @@ const FALLS_BACK = {
   },
   "returns this other object": {
     "class Same { constructor(o) { return o; } } class A extends Same { #x; }": "A",
+    "class O {} class P { constructor() { return new O(); } } class A extends P { #m() {} }": "A",
     "class A extends function (o) { return o; } { #m() {} }": "A",
   },
 };
@@ -77,7 +99,10 @@ const IS_RENAMED = [
   `${A} const a = new A(); function f(a) { Object.freeze(a); } f({}); { const a = {}; Object.freeze(a); }`,
   `${A} const a = new A(); Object.assign(Object.create(A.prototype), a); ({ ...a });`,
   `${A} account.freeze(new A()); ((Object) => Object.freeze(new A()))(mine);`,
-  "class A { #m() {} constructor() { Object.freeze(this); } }",
+  `${A} const copy = (o) => Reflect.ownKeys(o).map((k) => o[k]); copy(new A()); unfreeze(new A());`,
+  `${A} function freeze(a) { a.isFrozen = true; } freeze(new A());`,
+  "class A { #x; constructor(o) { Object.assign(this, o); } m() { const x = this.#x; return { x }; } } new A({});",
+  "class A { #m() {} constructor() { Object.freeze(this); Reflect.ownKeys(this); } }",
   "class A { #x; m() { return { plain() { return { ...this }; } }; } }",
   "class A { #x; m() { try { return this.#x; } catch {} } n() { return this.#x && run(), (0, this.#x)(); } }",
   "class A { static #x; m(o) { try { return A.#x; } catch {} try { o.#x = 1; } finally {} } }",

@@ -11,6 +11,7 @@ const show = (value: unknown): string =>
 const fallbackReasons = {
   frozen: "this freezes or seals it or an instance, which would lock its private fields too",
   spread: "this copies its properties, which would take its private fields along",
+  listed: "this lists its symbol keys, among which its private members would be",
   "brand-check": "this tests for a private name with `in`, which a copy or an heir would pass too",
   "dropped-read": "this reads a private member only to see whether that throws, which it no longer would",
   "short-try": "this `try` may test whether an object has a private member, which would no longer throw",

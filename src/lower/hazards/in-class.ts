@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { FallbackReason } from "../../common/diagnostics.js";
 import { enclosingFunctionOf, isFunctionCode, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
+import { contains, type VisitorKeys } from "../../tree/walk.js";
 import { type ClassFacts, canAssign, isInitialiser, type Member, type Use } from "../analyse/facts.js";
 import type { Hazard } from "./hazard.js";
 import { nameOf } from "./module-index.js";
@@ -10,18 +11,18 @@ import { nameOf } from "./module-index.js";
 /** A `try` with more statements than this guards other work, as nearly all do. */
 const SHORT_TRY = 3;
 
-export function hazardInClass(facts: ClassFacts): Hazard | undefined {
+export function hazardInClass(facts: ClassFacts, keys: VisitorKeys): Hazard | undefined {
   for (const use of facts.uses) {
-    const reason = reasonOf(use, facts);
+    const reason = reasonOf(use, facts, keys);
     if (reason) return { reason, node: use.site.node };
   }
   const method = extendsIdentity(facts.site.node) && facts.names.find(({ kind }) => kind !== "field");
   return method ? { reason: "decorated-static", node: (method.members[0] as Member).site.node } : undefined;
 }
 
-function reasonOf(use: Use, facts: ClassFacts): FallbackReason | undefined {
+function reasonOf(use: Use, facts: ClassFacts, keys: VisitorKeys): FallbackReason | undefined {
   if (use.kind === "brand-check") return "brand-check";
-  if (use.kind === "read" && isDropped(use.site)) return "dropped-read";
+  if (use.kind === "read" && (isDropped(use.site) || isNeverUsed(use.site, keys))) return "dropped-read";
   if (isRefused(use) || isEarly(use)) return "always-throws";
   return testsAnother(use, facts) && isInShortTry(use.site) ? "short-try" : undefined;
 }
@@ -38,6 +39,8 @@ function isDropped(inner: Site): boolean {
       return site.key !== "test";
     case "UnaryExpression":
       return node.operator === "void" || isDropped(parent);
+    case "BinaryExpression":
+      return isDropped(parent);
     case "SequenceExpression":
       // A minifier writes `(0, o.#f)()`, where the last one is used.
       return site.index < node.expressions.length - 1 || isDropped(parent);
@@ -47,6 +50,19 @@ function isDropped(inner: Site): boolean {
     default:
       return false;
   }
+}
+
+/** As in `const _ = o.#x;`, which is how a linter wants that written. */
+function isNeverUsed(site: Site, keys: VisitorKeys): boolean {
+  const { node } = parentOf(wrapped(site));
+  const scope = enclosingFunctionOf(site);
+  if (!scope || node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return false;
+  const { id } = node;
+  return !contains(
+    scope.node,
+    keys,
+    (other) => other !== id && /Identifier$/.test(other.type) && (other as t.Identifier).name === id.name,
+  );
 }
 
 /** It assigns a method or a lone getter, or reads a lone setter. */

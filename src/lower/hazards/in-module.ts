@@ -1,15 +1,18 @@
-/** Finds what a module does to the objects of its classes: it may freeze them, spread them or take their methods away. */
+/** Finds what a module does to the objects of its classes: it may freeze them, copy them, list their keys or take their methods away. */
 import type * as t from "@babel/types";
 import type { FallbackReason } from "../../common/diagnostics.js";
 import { append } from "../../common/groups.js";
 import { constantKey, isClass } from "../../tree/shapes.js";
-import { childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
+import { above, childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
 import { contains, type VisitorKeys } from "../../tree/walk.js";
 import type { Hazard } from "./hazard.js";
 import { type Call, ModuleIndex, nameOf } from "./module-index.js";
-import { type Value, Values } from "./values.js";
+import { constructorsOf, type Local, type Value, Values } from "./values.js";
 
 const LOCKS = ["freeze", "seal", "preventExtensions"];
+const LISTINGS = ["ownKeys", "getOwnPropertySymbols", "getOwnPropertyDescriptors"];
+/** The usual names of a function that freezes its argument. */
+const FREEZER = /^_*(deep_?freeze|freeze_?deep|(object)?freeze|harden)$/i;
 
 type MemberTest = (member: t.Node) => boolean;
 
@@ -17,6 +20,7 @@ const isField: MemberTest = ({ type }) => type === "ClassPrivateProperty" || typ
 const isMethod: MemberTest = (member) =>
   member.type === "ClassPrivateMethod" ||
   (member.type === "ClassAccessorProperty" && member.key.type === "PrivateName");
+const isFieldOrMethod: MemberTest = (member) => isField(member) || isMethod(member);
 
 /**
  * It reads the tree once, as it is made, since other Babel plugins go on to compile `{ ...this }` and parent classes
@@ -36,7 +40,7 @@ export class ModuleHazards {
     const index = new ModuleIndex(root, keys);
     this.shadowsSymbol = index.declares("Symbol");
     for (const { node } of index.classes) this.bodies.add(node.body);
-    if (index.classes.some(({ node }) => node.body.body.some((member) => isField(member) || isMethod(member))))
+    if (index.classes.some(({ node }) => node.body.body.some(isFieldOrMethod)))
       new Search(index, keys, this.found).run();
   }
 
@@ -64,8 +68,9 @@ class Search {
   }
 
   run(): void {
-    this.findLocks();
+    this.values.exhaust(() => this.findLocks());
     this.findCopies();
+    this.findListings();
     this.findNewPrototypes();
     this.findForeignObjects();
   }
@@ -73,7 +78,7 @@ class Search {
   /** Natively, the private fields of a frozen object can still be added and assigned. */
   private findLocks(): void {
     const { values, index } = this;
-    for (const call of this.callsOf(LOCKS))
+    for (const call of [...this.callsOf(LOCKS), ...this.callsOfForeignFreezers()])
       this.blame(values.of(childrenAt(call, "arguments")[0]), isField, "frozen", call);
     // `[a, b].forEach(Object.freeze)`
     for (const call of ["forEach", "map"].flatMap((name) => index.calls.get(name) ?? [])) {
@@ -82,22 +87,38 @@ class Search {
     }
   }
 
-  /** Only a class's copy of itself counts. Other code copies an instance to get a working one, and so wants its fields. */
+  /**
+   * A class's own copies count, and those that would overwrite another instance's fields. Other code copies an instance
+   * to get a working one, and so wants its fields.
+   */
   private findCopies(): void {
     const { values } = this;
-    const blame = (copied: Value[], site: Site): void =>
-      this.blame(
-        copied.filter((value) => value.kind !== "global" && value.isThis),
-        isField,
-        "spread",
-        site,
-      );
+    const blameOwn = (copied: Value[], site: Site): void => {
+      const own = copied.filter((value) => value.kind !== "global" && (value.isThis || this.isInside(value, site)));
+      this.blame(own, isField, "spread", site);
+    };
     for (const spread of this.index.spreads) {
       const isRest = spread.node.type === "RestElement";
-      blame(isRest ? values.givenTo(parentOf(spread)) : values.of(childAt(spread, "argument")), spread);
+      blameOwn(isRest ? values.givenTo(parentOf(spread)) : values.of(childAt(spread, "argument")), spread);
     }
-    for (const call of this.callsOf(["assign"]))
-      for (const source of childrenAt(call, "arguments").slice(1)) blame(values.of(source), call);
+    for (const call of this.callsOf(["assign"])) {
+      const [targets = [], ...sources] = childrenAt(call, "arguments").map((argument) => values.of(argument));
+      const isOverwriting = (source: Value): boolean =>
+        source.kind === "instance" && targets.some((target) => this.areRelated(source, target));
+      blameOwn(sources.flat(), call);
+      this.blame(sources.flat().filter(isOverwriting), isField, "spread", call);
+    }
+  }
+
+  /** A class that goes through its own keys may not expect a symbol. Other code does that to copy or watch them all. */
+  private findListings(): void {
+    for (const call of this.callsOf(LISTINGS)) {
+      for (const value of this.values.of(childrenAt(call, "arguments")[0])) {
+        if (value.kind === "global" || !this.isInside(value, call)) continue;
+        const isListed = { instance: isField, prototype: isMethod, literal: isFieldOrMethod }[value.kind];
+        this.mark(this.classesOf(value), value.kind === "literal", isListed, { reason: "listed", node: call.node });
+      }
+    }
   }
 
   /** After `Object.setPrototypeOf(this, Base.prototype)`, as in many errors, a subclass still has its private methods. */
@@ -123,16 +144,18 @@ class Search {
   /** What a parent gives with `constructor(o) { return o; }` lacks the subclass's prototype, and is not ours to change. */
   private findForeignObjects(): void {
     const { values } = this;
-    const isForeign = (result: Site): boolean =>
+    const isForeign = (result: Site, parent: Site): boolean =>
       !contains(parentOf(result).node, this.keys, ({ type }) => type === "ThisExpression") &&
-      !values.of(result).some(({ kind }) => kind === "instance");
+      !values.of(result).some((value) => this.areRelated({ kind: "instance", site: parent, isThis: false }, value));
     for (const site of this.index.classes) {
       const [, ...parents] = values.lineageOf(site);
-      const result = parents
-        .flatMap((parent) => constructorsOf(parent).flatMap((at) => values.resultsOf(at)))
-        .find(isForeign);
+      const [result] = parents.flatMap((parent) =>
+        constructorsOf(parent)
+          .flatMap((at) => values.resultsOf(at))
+          .filter((returned) => isForeign(returned, parent)),
+      );
       if (result)
-        this.mark([site], false, (member) => isField(member) || isMethod(member), {
+        this.mark([site], false, isFieldOrMethod, {
           reason: "foreign-object",
           node: result.node,
         });
@@ -153,6 +176,32 @@ class Search {
       .flatMap(([, named]) => named.filter((call) => this.isBuiltIn(childAt(call, "callee") as Site, names)));
   }
 
+  /** A function from another module shows only its name. A plain `freeze` may be any object's method, as in `account.freeze()`. */
+  private callsOfForeignFreezers(): Site<Call>[] {
+    const isForeign = (call: Site, name: string): boolean => {
+      const callee = childAt(call, "callee") as Site;
+      if (name === "freeze" && callee.node.type.endsWith("MemberExpression")) return false;
+      return !this.values.of(callee).some(({ kind }) => kind === "literal");
+    };
+    return [...this.index.calls].flatMap(([name = "", calls]) =>
+      FREEZER.test(name) ? calls.filter((call) => isForeign(call, name)) : [],
+    );
+  }
+
+  /** Whether the site is in the object's class, or in one that it extends. */
+  private isInside(object: Local, site: Site): boolean {
+    const classes = this.values.lineageOf(object.site).flatMap(({ node }) => (isClass(node) ? node : []));
+    for (let at = site; at.parent; at = above(at)) if (classes.includes(at.node as t.Class)) return true;
+    return false;
+  }
+
+  /** Whether two instances have a class in common. */
+  private areRelated(one: Local, other: Value): boolean {
+    if (other.kind !== "instance") return false;
+    const classes = this.values.lineageOf(one.site).map(({ node }) => node);
+    return this.values.lineageOf(other.site).some(({ node }) => classes.includes(node));
+  }
+
   private isBuiltIn(site: Site, names: string[]): boolean {
     const paths = names.flatMap((name) => [`Object.${name}`, `Reflect.${name}`]);
     return this.values.of(site).some((value) => value.kind === "global" && paths.includes(value.path));
@@ -166,7 +215,7 @@ class Search {
   }
 
   /** Those whose members the object can have. An instance has its parents' too, but a class has only its own statics. */
-  private classesOf({ kind, site, isThis }: Exclude<Value, { kind: "global" }>): Site[] {
+  private classesOf({ kind, site, isThis }: Local): Site[] {
     return [
       ...(kind === "instance" ? this.values.lineageOf(site) : [site]),
       ...((isThis && this.heirs.get(site.node)) || []),
@@ -183,11 +232,4 @@ class Search {
         if (!this.found.has(marked)) this.found.set(marked, hazard);
     }
   }
-}
-
-function constructorsOf(maker: Site): Site[] {
-  if (!isClass(maker.node)) return [maker];
-  return childrenAt(childAt(maker, "body") as Site, "body").filter(
-    ({ node }) => node.type === "ClassMethod" && node.kind === "constructor",
-  );
 }

@@ -16,6 +16,8 @@ export class ModuleIndex {
   readonly spreads: Site<t.SpreadElement | t.RestElement>[] = [];
   /** By the name of the variable or property that is called. */
   readonly calls = new Map<string | undefined, Site<Call>[]>();
+  /** Each `new A()` and `super()`. */
+  readonly constructions: Site[] = [];
   /** The identifiers that give a variable a value. */
   readonly variableTargets = new Map<string, Site[]>();
   /** Each `o.name` that is assigned. */
@@ -67,7 +69,11 @@ export class ModuleIndex {
         break;
       case "CallExpression":
       case "OptionalCallExpression":
-        append(this.calls, nameOf(node.callee), site as Site<Call>);
+        if (node.callee.type === "Super") this.constructions.push(site);
+        else append(this.calls, nameOf(node.callee), site as Site<Call>);
+        break;
+      case "NewExpression":
+        this.constructions.push(site);
         break;
       case "SpreadElement":
       case "RestElement":
@@ -107,6 +113,8 @@ export class ModuleIndex {
 /** The name of a variable, or the last one of `a.b.c`. */
 export function nameOf(expression: t.Node): string | undefined {
   const node = unwrap(expression);
+  // Compilers call an import as `(0, utils.name)()`.
+  if (node.type === "SequenceExpression") return nameOf(node.expressions[node.expressions.length - 1] as t.Node);
   if (node.type === "Identifier") return node.name;
   if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return undefined;
   return constantKey({ key: node.property, computed: node.computed });

@@ -8,23 +8,43 @@ import { constantKey, isClass, isField, isFunction, isWrapper, thisOwnerOf, wrap
 import { childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
 import { type ModuleIndex, nameOf } from "./module-index.js";
 
-/** `literal` is the class, function, object or array that is written at the site. */
-type Role = "literal" | "instance" | "prototype";
+/** An object that the module makes. */
+export interface Local {
+  /** `literal` is the class, function, object or array that is written at the site, or that a `map` there gives. */
+  kind: "literal" | "instance" | "prototype";
+  site: Site;
+  /** It was reached through `this` or `new.target`, and so may belong to a subclass. */
+  isThis: boolean;
+}
 
-export type Value =
-  /** With `isThis`, it was reached through `this` or `new.target`, and so may belong to a subclass. */
-  { kind: Role; site: Site; isThis: boolean } | { kind: "global"; path: string };
+export type Value = Local | { kind: "global"; path: string };
 
 /** Longer trails are given up, before they overflow the stack. */
 const MAX_STEPS = 100;
 
-const GIVE_FIRST_ARGUMENT = /^(Proxy|Object\.(assign|freeze|seal|preventExtensions|setPrototypeOf|definePropert\w+))$/;
+/** A recursive function, such as a deep freeze, is followed this many levels down. */
+const MAX_ROUNDS = 6;
+
+/** Or something with the same contents. */
+const GIVE_FIRST_ARGUMENT =
+  /^(Proxy|Array\.from|Object\.(values|assign|freeze|seal|preventExtensions|setPrototypeOf|definePropert\w+))$/;
 
 export class Values {
-  private readonly known = new Map<unknown, Map<string, Value[]>>();
+  private known = new Map<unknown, Map<string, Value[]>>();
+  private knownBefore = this.known;
   private steps = 0;
+  private total = 0;
 
   constructor(private readonly index: ModuleIndex) {}
+
+  /** Runs a search again while that finds more values. Each round starts from the answers of the last. */
+  exhaust(search: () => void): void {
+    for (let round = 0, last = -1; round < MAX_ROUNDS && this.total > last; round++) {
+      [last, this.total] = [round ? this.total : -1, 0];
+      [this.knownBefore, this.known] = [this.known, new Map()];
+      search();
+    }
+  }
 
   of(site: Site | undefined): Value[] {
     return site ? this.remembered(site.node, "value", () => this.evaluate(site)) : [];
@@ -77,16 +97,17 @@ export class Values {
     return (this.index.returns.get(site.node) ?? []).flatMap((statement) => childAt(statement, "argument") ?? []);
   }
 
-  /** A question that leads back to itself, as in `a = a || new A()`, gets no more from there. */
+  /** A question that leads back to itself, as in `a = a || new A()`, gets only the last round's answer from there. */
   private remembered(owner: unknown, question: string, answer: () => Value[]): Value[] {
     const answers = this.known.get(owner) ?? new Map<string, Value[]>();
     const known = answers.get(question);
     if (known || this.steps > MAX_STEPS) return known ?? [];
-    this.known.set(owner, answers.set(question, []));
+    this.known.set(owner, answers.set(question, this.knownBefore.get(owner)?.get(question) ?? []));
     this.steps++;
     const values = distinct(answer());
     this.steps--;
     answers.set(question, values);
+    this.total += values.length;
     return values;
   }
 
@@ -108,7 +129,10 @@ export class Values {
       case "CallExpression":
       case "OptionalCallExpression":
       case "NewExpression":
+        if (nameOf(node.callee) === "map") return [literal(site)];
         return either("callee").flatMap((callee) => this.outcomeOf(site, callee));
+      case "SpreadElement":
+        return this.elementsOf(either("argument"));
       case "ConditionalExpression":
         return either("consequent", "alternate");
       case "LogicalExpression":
@@ -136,27 +160,78 @@ export class Values {
   }
 
   private outcomeOf(call: Site, callee: Value): Value[] {
-    if (callee.kind === "global")
-      return GIVE_FIRST_ARGUMENT.test(callee.path) ? this.of(childrenAt(call, "arguments")[0]) : [];
+    if (callee.kind === "global") {
+      const first = (): Value[] => this.of(childrenAt(call, "arguments")[0]);
+      if (!callee.path.endsWith(".getPrototypeOf")) return GIVE_FIRST_ARGUMENT.test(callee.path) ? first() : [];
+      return this.propertyOf(this.propertyOf(first(), "constructor"), "prototype");
+    }
     if (callee.kind !== "literal") return [];
     if (call.node.type === "NewExpression") return [{ ...callee, kind: "instance" }];
     return this.resultsOf(callee.site).flatMap((result) => this.of(result));
   }
 
   private argumentsOf(callee: Site, position: number): Value[] {
+    const given = (calls: Site[]): Value[] => calls.flatMap((call) => this.of(childrenAt(call, "arguments")[position]));
+    if (isConstructor(callee)) return given(this.index.constructions.filter((call) => this.constructs(call, callee)));
     const outer = wrapped(callee);
     if (outer.key === "arguments") return position ? [] : this.passedTo(callee);
     const isCalled = (call: Site): boolean =>
       this.of(childAt(call, "callee")).some((value) => value.kind === "literal" && value.site.node === callee.node);
     const name = functionNameOf(outer);
     const named = (name !== undefined && this.index.calls.get(name)) || [];
-    const calls: Site[] = outer.key === "callee" ? [parentOf(outer)] : named.filter(isCalled);
-    return calls.flatMap((call) => this.of(childrenAt(call, "arguments")[position]));
+    return given(outer.key === "callee" ? [parentOf(outer)] : named.filter(isCalled));
   }
 
-  private elementsOf(lists: Value[]): Value[] {
-    const elements = lists.flatMap((list) => (list.kind === "literal" ? childrenAt(list.site, "elements") : []));
-    return elements.flatMap((element) => this.of(element));
+  /** Whether a `new` or `super()` gives its arguments to this constructor. */
+  private constructs(call: Site, method: Site): boolean {
+    const owner = call.node.type === "NewExpression" ? undefined : thisOwnerOf(call);
+    const makers = this.of(owner ? childAt(parentOf(parentOf(owner)), "superClass") : childAt(call, "callee"));
+    const firstConstructor = (maker: Value): Value[] =>
+      this.remembered(identityOf(maker), "constructor", () =>
+        maker.kind === "global" ? [] : this.lineageOf(maker.site).flatMap(constructorsOf).slice(0, 1).map(literal),
+      );
+    return makers.flatMap(firstConstructor).some((value) => identityOf(value) === method.node);
+  }
+
+  /** What arrays hold, and objects under any key. */
+  private elementsOf(holders: Value[]): Value[] {
+    return holders.flatMap((holder) =>
+      holder.kind === "global"
+        ? []
+        : this.remembered(holder.site.node, `${holder.kind} elements`, () =>
+            this.contentsOf(holder).flatMap((site) => this.of(site)),
+          ),
+    );
+  }
+
+  private contentsOf(holder: Local): Site[] {
+    const { site } = holder;
+    const isOnHolder = (call: Site): boolean =>
+      this.of(childAt(childAt(call, "callee") as Site, "object")).some((list) => isSame(list, holder));
+    switch (site.node.type) {
+      case "ArrayExpression": {
+        const pushes = (this.index.calls.get("push") ?? []).filter(isOnHolder);
+        return [...childrenAt(site, "elements"), ...pushes.flatMap((call) => childrenAt(call, "arguments"))];
+      }
+      case "CallExpression":
+        return this.of(childrenAt(site, "arguments")[0]).flatMap((callback) =>
+          callback.kind === "literal" ? this.resultsOf(callback.site) : [],
+        );
+      default:
+        return this.membersOf(holder).flatMap((member) =>
+          member.node.type === "ClassPrivateProperty" ? [] : (childAt(member, "value") ?? []),
+        );
+    }
+  }
+
+  private membersOf({ kind, site }: Local): Site[] {
+    return this.lineageOf(site).flatMap((maker) =>
+      isClass(maker.node)
+        ? childrenAt(childAt(maker, "body") as Site, "body").filter(
+            ({ node }) => isStatic(node) === (kind === "literal"),
+          )
+        : childrenAt(maker, "properties"),
+    );
   }
 
   private propertyOf(holders: Value[], name: string | undefined): Value[] {
@@ -176,20 +251,20 @@ export class Values {
   private declaredOn(holder: Value, name: string): Value[] {
     if (holder.kind === "global")
       return [{ kind: "global", path: holder.path === "globalThis" ? name : `${holder.path}.${name}` }];
-    const membersOf = (site: Site): Site[] =>
-      isClass(site.node)
-        ? childrenAt(childAt(site, "body") as Site, "body").filter(
-            ({ node }) => isStatic(node) === (holder.kind === "literal"),
-          )
-        : childrenAt(site, "properties");
-    return this.lineageOf(holder.site)
-      .flatMap(membersOf)
+    return this.membersOf(holder)
       .filter(({ node }) => "key" in node && constantKey(node) === name)
       .flatMap((member) => {
         if ((member.node as t.ClassMethod).kind === "get") return this.resultsOf(member).flatMap((at) => this.of(at));
         return this.of(isFunction(member.node) ? member : childAt(member, "value"));
       });
   }
+}
+
+const isConstructor = ({ node }: Site): boolean => node.type === "ClassMethod" && node.kind === "constructor";
+
+/** That of a class, if it has one, or a constructor function itself. */
+export function constructorsOf(maker: Site): Site[] {
+  return isClass(maker.node) ? childrenAt(childAt(maker, "body") as Site, "body").filter(isConstructor) : [maker];
 }
 
 const literal = (site: Site): Value => ({ kind: "literal", site, isThis: false });

@@ -18,7 +18,9 @@ export interface StorageChoice {
 export function chooseStorage(facts: ClassFacts, host: Host): StorageChoice {
   const { storage } = host.options;
   const isAtRisk = STORAGES[storage].renames && facts.names.length > 0;
-  const fallback = isAtRisk ? (hazardInClass(facts) ?? hazardsAround(facts.site, host).of(facts.site)) : undefined;
+  const fallback = isAtRisk
+    ? (hazardInClass(facts, host.visitorKeys) ?? hazardsAround(facts.site, host).of(facts.site))
+    : undefined;
   return { storage: fallback ? EXACT_STORAGE : storage, fallback };
 }
 
