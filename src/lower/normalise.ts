@@ -2,9 +2,11 @@
 import type * as t from "@babel/types";
 import * as b from "../tree/build.js";
 import { inherit } from "../tree/edits.js";
+import { runsNothing } from "../tree/effects.js";
 import { named } from "../tree/naming.js";
-import { constantKey, decoratorsOf, isField, type MemberNode } from "../tree/shapes.js";
+import { constantKey, decoratorsOf, isField, type MemberNode, unwrap } from "../tree/shapes.js";
 import type { Site } from "../tree/site.js";
+import { traceOf } from "../tree/trace.js";
 import { contains } from "../tree/walk.js";
 import type { ClassHelpers, Host } from "./host.js";
 import { lastKey, toKey } from "./keys.js";
@@ -44,7 +46,12 @@ export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: Class
     const side = member.type === "StaticBlock" || member.static ? "static" : "instance";
     if (isTypeOnly(member, host)) {
       const isDecorated = decoratorsOf(member).length > 0;
-      if (isPrivate || (isField(member) && host.emptyFields !== "ask" && !isDecorated)) return;
+      const isDropped = isPrivate || (isField(member) && host.emptyFields !== "ask" && !isDecorated);
+      if (isDropped && hasKeyWithEffect(member)) {
+        traceOf(member).isKeyOnly = true;
+        members.push(member);
+      }
+      if (isDropped) return;
       if (isDeclaredOnly(member) || isDecorated || !hasBegun[side]) types.add(member);
       members.push(member);
       return;
@@ -55,6 +62,14 @@ export function normaliseMembers(site: Site<t.Class>, host: Host, helpers: Class
   });
   body.body = members;
   return types;
+}
+
+/** Babel's decorators put a whole class in such a key. */
+function hasKeyWithEffect(member: MemberNode): boolean {
+  if (isDeclaredOnly(member) || !isField(member) || !("computed" in member && member.computed)) return false;
+  let node = unwrap(member.key);
+  while (node.type === "MemberExpression" && !node.computed) node = unwrap(node.object);
+  return node.type !== "Identifier" && !runsNothing(node);
 }
 
 function usesThis(field: t.Node, host: Host): boolean {

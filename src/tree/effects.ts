@@ -72,6 +72,15 @@ export function isWellKnownSymbol(expression: t.Node): boolean {
   );
 }
 
+const ES2015_SYMBOL =
+  /^(hasInstance|isConcatSpreadable|iterator|match|replace|search|species|split|toPrimitive|toStringTag|unscopables)$/;
+
+/** Whether a key has its value before any code has run. `Symbol.observable` or `Symbol.dispose` may yet be installed. */
+export function isFixedSymbol(expression: t.Node): boolean {
+  if (!isWellKnownSymbol(expression)) return false;
+  return ES2015_SYMBOL.test(((unwrap(expression) as t.MemberExpression).property as t.Identifier).name);
+}
+
 /**
  * Whether bundlers would drop the expression if its value were unused. Looser than `runsNothing`, as
  * they are: it may read variables, but for the `unreadable` one, and make the calls that pass `isPure`.

@@ -17,10 +17,12 @@ export interface Trace {
   addsBrackets?: true;
   /** On a new statement: it stands for a field, and is one level deeper than that was. */
   isIndented?: true;
-  /** On a new block: it is the body of a closure of ours, whose lines are not indented, as the class in it is copied. */
+  /** On a new block: it is a scope of ours, such as a closure's body. Its lines are not indented, as the class in it is copied. */
   isClosureBody?: true;
   /** On a new static block: it runs the epilogue of a decorated class, and is not to be lowered again. */
   isHook?: true;
+  /** On a field: the compiler of types would drop it, so only its key is evaluated. */
+  isKeyOnly?: true;
   /** On a new expression: its branches are none of the user's, so a coverage tool must not find them through the map. */
   hasOwnBranches?: true;
 }

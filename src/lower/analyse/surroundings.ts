@@ -49,7 +49,7 @@ export function isExportedByNamespace({ statement }: Declaration): boolean {
 
 const valueNamespaces = new WeakMap<t.Node, Set<string>>();
 
-/** Whether a TypeScript namespace adds values to the class. */
+/** Whether a TypeScript namespace adds values to the class. To tsc, a declared one does too. */
 export function mergesWithNamespace({ statement, name }: Declaration): boolean {
   const { node } = parentOf(statement);
   if (name === undefined || (node.type !== "Program" && node.type !== "TSModuleBlock")) return false;
@@ -60,7 +60,7 @@ export function mergesWithNamespace({ statement, name }: Declaration): boolean {
 }
 
 function isValueNamespace(node: t.Node): node is t.TSModuleDeclaration {
-  if (node.type !== "TSModuleDeclaration" || node.declare || !node.body) return false;
+  if (node.type !== "TSModuleDeclaration" || !node.body) return false;
   const parts = node.body.type === "TSModuleBlock" ? node.body.body.map(declared) : [node.body];
   return parts.some((part) =>
     part.type === "TSModuleDeclaration"

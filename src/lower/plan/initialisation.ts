@@ -8,6 +8,7 @@ import type * as t from "@babel/types";
 import { lastIndexWhere } from "../../common/lists.js";
 import { runsNothing } from "../../tree/effects.js";
 import { decoratorsOf, type Field } from "../../tree/shapes.js";
+import { traceOf } from "../../tree/trace.js";
 import {
   type ClassFacts,
   initialValue,
@@ -45,7 +46,9 @@ export interface Side {
 
 export function planSide(facts: ClassFacts, isStatic: boolean, storage: StorageTraits, host: Host): Side {
   const names = facts.names.filter((name) => name.isStatic === isStatic);
-  const steps = facts.members.filter((member) => member.isStatic === isStatic && isInitialiser(member));
+  const steps = facts.members.filter(
+    (member) => member.isStatic === isStatic && isInitialiser(member) && !traceOf(member.site.node).isKeyOnly,
+  );
   // No setter can have the key of a renamed field.
   const isAssigned = (step: Member): boolean => step.symbol !== undefined || host.assignsField(step.site.node as Field);
   const assigned = new Set(steps.filter((step) => isPublicField(step) && isAssigned(step)));

@@ -4,7 +4,7 @@
  * field's computed key in its turn, and giving a function its home object.
  */
 import { hash } from "../../common/hash.js";
-import { isWellKnownSymbol } from "../../tree/effects.js";
+import { isFixedSymbol, isWellKnownSymbol } from "../../tree/effects.js";
 import { constantKey, type Field } from "../../tree/shapes.js";
 import { type ClassFacts, isMoved, type Member } from "../analyse/facts.js";
 import type { Host } from "../host.js";
@@ -49,9 +49,9 @@ export function planMembers(
   for (const member of facts.members) {
     const field = member.site.node as Field;
     if ("computed" in field && field.computed && constantKey(field) === undefined) {
-      const isFixed = isWellKnownSymbol(field.key);
+      const isFixed = isFixedSymbol(field.key);
       const goesFirst = isMoved(member) && canGoFirst && (isFixed || !hasEvaluated);
-      hasEvaluated ||= !goesFirst && !isFixed;
+      hasEvaluated ||= !goesFirst && !isWellKnownSymbol(field.key);
       if (isMoved(member))
         plans.keys.set(member, {
           variable: host.freshName("fieldKey"),
