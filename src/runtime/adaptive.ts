@@ -27,10 +27,13 @@ export const compile: <Result>(source: string, place: number, value?: unknown) =
     };
   })();
 
-/** Keeps the `get` and `set` of its WeakMap under other names. Compiled text has those too, so they are built-in ones, which manglers keep. */
+/**
+ * Keeps the `get` and `set` of its WeakMap under other names. Compiled text has those too, so they are
+ * built-in ones, which manglers keep, and for which Babel adds no polyfill.
+ */
 export interface Adapted extends Store {
-  find: Store["get"];
-  push: Store["set"];
+  has: Store["get"];
+  add: Store["set"];
 }
 
 /**
@@ -42,30 +45,30 @@ export const adapt = (store: Adapted, place: number): Store => {
   const spend = (cost: number): void => {
     // biome-ignore lint/suspicious/noAssignInExpressions: every file carries these bytes
     if ((credit -= cost) > 0) return;
-    store.get = store.find;
-    store.set = store.push;
+    store.get = store.has;
+    store.set = store.add;
     compile(
       "let g=a.of;class T extends B{#r=v;constructor(o){super(o)}static s=(" +
         // An object from before gets its field when it is next looked up, unless the engine refuses it one.
-        "a.get=o=>{if(#r in b(o))return o.#r;let r=a.find(o);try{r&&a.set(o,r)}catch{v=0}return r}," +
+        "a.get=o=>{if(#r in b(o))return o.#r;let r=a.has(o);try{r&&a.set(o,r)}catch{v=0}return r}," +
         // Not testing the type is far faster, until a primitive throws. A class that meets one gives the shortcut up.
         "a.of=o=>{try{if(#r in o)return o.#r}catch{a.of=g}return g(o)}," +
         // The field gets its final value as it is added, so that the engine can treat it as a constant.
         // Node 16 never finds a field in a proxy, so such an object stays in the WeakMap too.
-        "a.set=(o,r,s)=>(s?#r in o&&(o.#r=r):(v=r,new T(o),v=0,#r in o))||a.push(o,r))}",
+        "a.set=(o,r,s)=>(s?#r in o&&(o.#r=r):(v=r,new T(o),v=0,#r in o))||a.add(o,r))}",
       place,
       store,
     );
   };
-  store.find = store.get;
-  store.push = store.set;
+  store.has = store.get;
+  store.add = store.set;
   store.get = (object) => {
     spend(1);
-    return store.find(object);
+    return store.has(object);
   };
   store.set = (object, record) => {
     spend(4);
-    return store.push(object, record);
+    return store.add(object, record);
   };
   return store;
 };
