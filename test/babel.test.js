@@ -1,3 +1,6 @@
+const { readFileSync } = require("node:fs");
+const { fixtures } = require("./support/fixtures.js");
+const { runInRealm } = require("./support/realms.js");
 const { join } = require("node:path");
 const { testScenarios } = require("./support/babel-scenarios.js");
 const { ROOT, run, sandbox } = require("./support/sandbox.js");
@@ -36,5 +39,20 @@ test.each([[[]], [["@babel/plugin-transform-class-properties"]]])(
     const source = 'import a from "./a";\njest.mock("./a", () => new (class { #x = 1; x = this.#x; })());';
     const { code } = require("@babel/core").transformSync(source, { configFile: false, plugins, presets: ["jest"] });
     expect(code).toMatch(/^_getJestObj\(\)\.mock\(.*_setUpHelpers\(\)/s);
+  },
+);
+
+test.each(fixtures.filter(({ name }) => /^(everyday|privacy|super)/.test(name)))(
+  "a printer that preserves the format prints $name so that it runs",
+  async (fixture) => {
+    const { code } = require("@babel/core").transformSync(fixture.source, {
+      configFile: false,
+      sourceType: fixture.sourceType,
+      retainLines: true,
+      parserOpts: { tokens: true, createParenthesizedExpressions: true },
+      generatorOpts: { experimental_preserveFormat: true },
+      plugins: [require("..")],
+    });
+    expect(await runInRealm(code, fixture)).toBe(readFileSync(fixture.path("stdout.txt"), "utf8"));
   },
 );

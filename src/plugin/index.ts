@@ -6,7 +6,7 @@ import { checkOptions, type Options, optionRules, withDefaults } from "../common
 import { assumedStorage } from "../lower/storage.js";
 import { FileLowering, type Settings } from "./file-lowering.js";
 import { PLUGIN_NAME } from "./neighbours.js";
-import { withoutCommentPlaces } from "./unmapped.js";
+import { withoutPlaces } from "./unmapped.js";
 
 export interface BabelApi extends ConfigAPI {
   types: typeof t;
@@ -27,8 +27,7 @@ export function createPlugin(api: BabelApi, options: Options = {}): PluginObj<St
       ? options.publicFields === "assign"
       : api.assumption("setPublicClassFields"),
     isWrapped: api.caller((caller) => caller?.name === "babel-jest"),
-    parseExpression: (code) =>
-      withoutCommentPlaces(api.template.expression.ast(code, { preserveComments: true }), api.types),
+    parseExpression: (code) => withoutPlaces(api.template.expression.ast(code, { preserveComments: true }), api.types),
     types: api.types,
     babelVersion: api.version,
   };

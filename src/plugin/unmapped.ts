@@ -12,9 +12,13 @@ export function unmap(statement: t.Statement): void {
   if (statement.type === "VariableDeclaration") for (const part of statement.declarations) part.loc ??= NOWHERE;
 }
 
-/** A template's comments keep their places in the template, which the map would take for places in the file. */
-export function withoutCommentPlaces(helper: t.Expression, types: typeof t): t.Expression {
-  types.traverseFast(helper, ({ leadingComments, trailingComments }) => {
+/**
+ * A template keeps the places of its comments and parentheses, which the map, and a printer that preserves the format,
+ * would take for places in the file.
+ */
+export function withoutPlaces(helper: t.Expression, types: typeof t): t.Expression {
+  types.traverseFast(helper, ({ leadingComments, trailingComments, extra }) => {
+    if (extra?.parenthesized) Object.assign(extra, { parenthesized: false, parenStart: undefined });
     for (const comment of [...(leadingComments ?? []), ...(trailingComments ?? [])]) comment.loc = undefined;
   });
   return helper;

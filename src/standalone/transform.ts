@@ -19,6 +19,7 @@ import {
   withMapComment,
 } from "./maps/source-maps.js";
 import { type ParsedFile, type ParseSettings, parseSource, type SourceType } from "./parse.js";
+import { protectComparisons } from "./print/comparisons.js";
 import { OutputBuffer } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { SourceText, startOf } from "./print/source-text.js";
@@ -104,6 +105,7 @@ function lowerFile(
   const { warnings } = standalone;
   const headerEnd = findHeaderEnd(program, text);
   if (!lowerClasses(program, standalone, accepts)) return undefined;
+  if (parsed.dialect !== "js") protectComparisons(program, VISITOR_KEYS);
 
   // The input's map no longer describes the code.
   const mapComments = findMapComments(text.comments);

@@ -136,7 +136,8 @@ export class Lists implements ListPrinter {
     if (!span) return { node };
     const { source } = this.printer;
     const gapStart = source.gapStart(span.start);
-    const lead = Math.max(source.gapSplit(gapStart), Math.min(this.headerEnd, span.start));
+    // A comment on the first line follows no token.
+    const lead = Math.max(gapStart && source.gapSplit(gapStart), Math.min(this.headerEnd, span.start));
     const indent =
       source.indentBefore(span.start) ?? source.indentBefore(lastOf(source.commentsIn(lead, span.start))?.start ?? 0);
     return { node, span, gapStart, lead, indent };

@@ -120,6 +120,8 @@ function piecesOf(node: t.Node | Verbatim, printer: NodePrinter): Piece[] {
     case "AssignmentExpression":
     case "AssignmentPattern":
       return [node.left, " = ", node.right];
+    case "ParenthesizedExpression":
+      return ["(", node.expression, ")"];
     case "SequenceExpression":
       return joined(node.expressions);
     case "ArrayExpression":
