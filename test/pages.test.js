@@ -120,7 +120,7 @@ describe("the scripts of a page share one global scope", () => {
     expect(
       expectSame(widget.repeat(3))
         .toString()
-        .match(/ \/\/ end<\/script>/g),
+        .match(/ \/\/ end\n\}<\/script>/g),
     ).toHaveLength(3);
   });
 });

@@ -100,6 +100,45 @@ const CASES = {
     { useDefineForClassFields: false },
     { publicFields: "assign" },
   ],
+  "comparisons that a private name kept from being type arguments": [
+    "false,true false,true true,true true false false,true true 1 true,true",
+    `class A { #low = 0; #size = 10; #inner() { return [1 < this.#low, 20 > (this.#size)]; }
+      run(x: number, other?: A) { const [a, b] = [1, 2] as any[]; return [
+        [x < this.#low, x > (this.#low + this.#size)], this.#inner(), [a < b, x > other?.#size], a < this.#size > (0), a < this.#low >
+        x, Array(x < this.#low, x > \`1\`), a < b < this.#size >> (1), a < this.#size | this.#low > (x), [x && a < b, this.#size > (1)],
+      ].join(" "); } }
+    console.log(new A().run(20, new A()));`,
+  ],
+  "type arguments and types that hold brackets": [
+    "1 2 3 4 5 6",
+    `class A<T extends { a: 1 } = { a: 1 }> extends Array<{ b: () => void }> implements Pick<{ c?: () => {} }, "c"> {
+      #f: <U>(u: U) => U = (u) => u; #make = Array; #late!: number; #maybe?: () => number = function () { return 5; };
+      #m(value: string): string;
+      #m<U extends () => void>(value: number): number;
+      #m<U extends (a: { b: 1 }) => void>(value: any): { (): 1 } | any { return this.length + value; }
+      #tag<U>(parts: TemplateStringsArray) { return parts[0]; }
+      run() { return [this.#m<() => void>(1), this.#f<(number)>(2), new this.#make<() => void>(3).length, this.#tag<(1)>\`4\`, this.#maybe?.<(1)>(), (this.#f<number>)(6)].join(" "); }
+    }
+    console.log(new A().run());`,
+  ],
+  "a class that merges with declared namespaces and an interface": [
+    "1 2",
+    `class A { static n = 1; #x; } declare namespace A { const more: number; } interface A { y: 1 }
+    class B { static #n = 2; static n = B.#n; } declare namespace B.Inner { function f(): void; } console.log(A.n, B.n);`,
+  ],
+  "built-ins that a namespace hides": [
+    "1 2",
+    `namespace N { export const Object = 0; } namespace N { export class A { #x = 1; x = this.#x; } }
+    namespace M.WeakMap { export class B { #x = 2; x = this.#x; } } console.log(new N.A().x, new M.WeakMap.B().x);`,
+  ],
+  "the keys of fields that are dropped": [
+    "a\nb\nc\nd\n[ 'b' ] []",
+    `const key = (name: string) => (console.log(name), name); declare const absent: { key: unique symbol };
+    class A { #x; [key("a")]: string; [key("b")] = 1; static [key("c")]; [key("d")]?: 1; declare [absent.key]: 1; }
+    console.log(Object.keys(new A()), Object.keys(A));`,
+    { useDefineForClassFields: false },
+    { publicFields: "assign" },
+  ],
   "casts, type arguments and a this parameter": [
     "3",
     `class A { #n: unknown = 1; #m<T>(this: A, by: T): A { (this.#n as number)++; return this; } run() { return this.#m<number>(1)!.#m?.<string>("").#n satisfies unknown; } } console.log(new A().run());`,

@@ -22,15 +22,30 @@ export function declarationsIn(body: t.Node, keys: VisitorKeys): Declarations {
   return found;
 }
 
-/** The parameters and own names of the functions, classes and catch clauses from `site` up. */
-export function namesAround(site: Site): Set<string> {
+/** The names of the scopes from `site` up, but for the bodies of functions and the top level with its blocks. */
+export function namesAround(site: Site, keys: VisitorKeys): Set<string> {
   const names = new Set<string>();
   const add = (name: string): void => void names.add(name);
   for (let at: Site | undefined = site; at; at = at.parent) {
     forEachInnerName(at.node, add);
     if (isFunction(at.node)) for (const param of at.node.params) forEachBoundName(param, add);
+    for (const scope of scopesOf(at)) for (const name of declarationsIn(scope, keys).keys()) add(name);
   }
   return names;
+}
+
+function scopesOf({ node, parent }: Site): t.Node[] {
+  if (node.type === "StaticBlock") return [node];
+  if (node.type !== "TSModuleDeclaration" || parent?.node.type !== "Program") return [];
+  // A namespace sees what the others of its name export, and `namespace A.B {}` sees `B`.
+  const nameOf = ({ id }: t.TSModuleDeclaration): string => (id as t.Identifier).name;
+  return parent.node.body
+    .filter((other) => other.type === "TSModuleDeclaration" && nameOf(other) === nameOf(node))
+    .flatMap(withInnerBodies);
+}
+
+function withInnerBodies(node: t.Node): t.Node[] {
+  return node.type === "TSModuleDeclaration" && node.body ? [node, ...withInnerBodies(node.body)] : [node];
 }
 
 /** The name of a top-level `let`, `const` or class. No other script in the realm can have it, and this one cannot load twice. */

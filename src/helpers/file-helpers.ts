@@ -1,9 +1,9 @@
 /**
- * Decides which copy of the helpers a class uses, and where that goes. No statement of the user's moves, and
+ * Decides which copy of the helpers a class uses, and where that goes. The user's statements keep their order, and
  * the helpers come no earlier than the first statement that can run a class, so that a polyfill comes first.
  *
  * A module has one copy. A script's top level is shared with other scripts, so its helpers stay out of it where
- * they can: in the function around the class, or in the class's own closure.
+ * they can: in the function around the class, in the class's own closure, or in a block around several classes.
  */
 import type * as t from "@babel/types";
 import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
@@ -15,9 +15,10 @@ import { inferName } from "../tree/naming.js";
 import { childTowards, declared, enclosingFunctionOf, outermostBodyAround, wrapped } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
 import { suspendsItsSurroundings } from "../tree/suspension.js";
-import type { VisitorKeys } from "../tree/walk.js";
+import type { Filter, VisitorKeys } from "../tree/walk.js";
 import { type Declarations, declarationsIn, exportsAsCommonJs, namesAround, uniqueNameOf } from "./declarations.js";
 import { HelperSet, type HelperSource } from "./helper-set.js";
+import { encloseHelpers, fitsInBlock, isHoisted, takeCensus } from "./script.js";
 
 export interface HelperSettings {
   program: t.Program;
@@ -26,6 +27,11 @@ export interface HelperSettings {
   source: HelperSource;
   storage: Storage;
   visitorKeys: VisitorKeys;
+  /** A block's constants stay its own. They do not if another plugin makes them variables. */
+  keepsBlockScope: boolean;
+  /** Gives a filter for the nodes that hold a class. */
+  withClass(): Filter;
+  needsLowering(node: t.Class): boolean;
   freshName(hint: string): string;
   warn(diagnostic: Diagnostic, node: t.Node): void;
 }
@@ -43,7 +49,16 @@ export interface HelperLocation extends ClassHelpers {
   point: InsertionPoint | undefined;
 }
 
-/** In a script that could load twice, this many classes carry their own helpers. More make it a bundle, which shares them. */
+/** How a script's classes share the helpers of its top level. */
+interface Sharing {
+  set: HelperSet;
+  /** Only `"constants"` keep a script from loading twice, and only `"variables"` can be replaced by another. */
+  form: "constants" | "block" | "variables";
+  /** The classes that share them in any case. */
+  users: "all" | "all-but-wrapped" | "none";
+}
+
+/** Where no block can hide them, this many classes carry their own helpers. More make it a bundle, which shares them. */
 const MAX_COPIES = 8;
 
 const asciiOf = (name: string): string => name.replace(/[^\w$]/g, (character) => `$${character.charCodeAt(0)}$`);
@@ -51,21 +66,16 @@ const asciiOf = (name: string): string => name.replace(/[^\w$]/g, (character) =>
 export class FileHelpers {
   private readonly topLevel: Declarations;
   private readonly uniqueName: string | undefined;
-  /** Top-level constants cannot keep the script from loading twice, as it never could. */
-  private readonly loadsOnce: boolean;
   private readonly names = new Map<string, string>();
-  private readonly shared: HelperSet;
+  private plannedSharing: Sharing | undefined;
   /** By the body of a function or closure, the copy that the classes in it use. */
   private readonly sets = new Map<t.Node, HelperSet>();
   private copies = 0;
 
   constructor(private readonly settings: HelperSettings) {
     const { program, goal, visitorKeys } = settings;
-    const isGlobal = goal === "script";
     this.topLevel = declarationsIn(program, visitorKeys);
-    this.uniqueName = isGlobal ? uniqueNameOf(program) : undefined;
-    this.loadsOnce = isGlobal && (this.uniqueName !== undefined || exportsAsCommonJs(program, this.topLevel));
-    this.shared = this.makeSet(isGlobal, new Set());
+    this.uniqueName = goal === "script" ? uniqueNameOf(program) : undefined;
   }
 
   /** To be asked before the class is lowered. */
@@ -84,40 +94,81 @@ export class FileHelpers {
     if (closure) this.sets.set(closure, set);
   }
 
+  /** To be called last, with a way to the statements that stand for a copy. */
+  finish(statementsOf: (set: HelperSet) => t.Statement[] | undefined): void {
+    const { program, visitorKeys } = this.settings;
+    const statements = this.plannedSharing?.form === "block" && statementsOf(this.shared);
+    if (statements) encloseHelpers(program, statements, visitorKeys);
+  }
+
+  /** Planned at the first class, as most files have none. */
+  private get sharing(): Sharing {
+    this.plannedSharing ??= this.planSharing();
+    return this.plannedSharing;
+  }
+
+  private get shared(): HelperSet {
+    return this.sharing.set;
+  }
+
+  private planSharing(): Sharing {
+    const { program, goal, visitorKeys, keepsBlockScope, needsLowering, withClass } = this.settings;
+    if (goal !== "script") return { set: this.makeSet(false, new Set()), form: "variables", users: "all" };
+    const { outsideFunctions, inFunctions, inHoisted } = takeCensus(program, visitorKeys, needsLowering, withClass());
+    const loadsOnce = this.uniqueName !== undefined;
+    const canHide = keepsBlockScope && (loadsOnce || program.body.every(fitsInBlock));
+    // Such a file is most likely CommonJS, where variables are hidden. A hoisted function cannot see into a block.
+    const exports = !loadsOnce && exportsAsCommonJs(program, this.topLevel);
+    const form = exports && (inHoisted > 0 || !canHide) ? "variables" : canHide && !loadsOnce ? "block" : "constants";
+    // With a copy of its own, a later class would capture the built-ins that the script has patched since the first.
+    const hasSeveral = canHide && outsideFunctions > 0 && outsideFunctions + inFunctions > 1;
+    return {
+      set: this.makeSet(true, new Set(), form !== "variables"),
+      form,
+      users: hasSeveral ? "all" : loadsOnce || exports ? "all-but-wrapped" : "none",
+    };
+  }
+
   private atTopLevel(site: Site): HelperLocation {
-    let statement = site;
-    while (statement.depth > 1) statement = parentOf(statement);
+    const statement = topLevelStatementOf(site);
     const isDeferred = enclosingFunctionOf(site) !== undefined;
     let { list, index } = pointBefore(statement);
     // Not every compiler to CommonJS hoists an import. In a cycle, another import can run a deferred class.
     if (this.shared.isImported) index = isDeferred ? 0 : countLeadingImports(list.node as t.Program);
     // A script's functions can be called from its start, and a class cannot set constants up.
-    else if (this.settings.goal === "script" && isHoisted(statement.node)) index = 0;
+    else if (this.sharing.form !== "variables" && isHoisted(statement.node)) index = 0;
     return locatedAt(this.shared, { list, index }, isDeferred);
   }
 
   private setInFunction(site: Site, body: Site): HelperSet {
     // At the top level they capture the built-ins before the function is called.
-    if (this.loadsOnce && !isWrapper(parentOf(body))) return this.shared;
-    return this.localSet([...namesAround(site), ...declarationsIn(body.node, this.settings.visitorKeys).keys()]);
+    const { users } = this.sharing;
+    const shares = users === "all" || (users === "all-but-wrapped" && !isWrapper(parentOf(body)));
+    if (shares && this.seesShared(site)) return this.shared;
+    return this.localSet(site, declarationsIn(body.node, this.settings.visitorKeys).keys());
   }
 
   private setInClosure(site: Site<t.Class>): HelperSet {
     // These two have parts that stay outside the closure.
     const isWhole = typeof inferName(site) !== "object" && !suspendsItsSurroundings(site, this.settings.visitorKeys);
-    return this.loadsOnce || !isWhole || ++this.copies > MAX_COPIES ? this.shared : this.localSet(namesAround(site));
+    const shares = this.sharing.users !== "none" || ++this.copies > MAX_COPIES;
+    return !isWhole || (shares && this.seesShared(site)) ? this.shared : this.localSet(site, []);
   }
 
-  private localSet(declared: Iterable<string>): HelperSet {
-    const names = new Set(declared);
+  private seesShared(site: Site): boolean {
+    return this.sharing.form !== "block" || !isHoisted(topLevelStatementOf(site).node);
+  }
+
+  private localSet(site: Site, declared: Iterable<string>): HelperSet {
+    const names = new Set([...namesAround(site, this.settings.visitorKeys), ...declared]);
     return this.settings.source.kind === "require" && names.has("require") ? this.shared : this.makeSet(false, names);
   }
 
-  private makeSet(isGlobal: boolean, innerNames: Set<string>): HelperSet {
+  private makeSet(isGlobal: boolean, innerNames: Set<string>, isConstant = false): HelperSet {
     const { source, storage } = this.settings;
     return new HelperSet({
       source,
-      isGlobal,
+      isConstant,
       needsWeakMap: STORAGES[storage].storesNeedWeakMap,
       nameOf: (part) => this.nameOf(part, isGlobal),
       shadows: (global) => this.isShadowedAtTopLevel(global) || innerNames.has(global),
@@ -165,8 +216,10 @@ function countLeadingImports({ body }: t.Program): number {
   return body.findIndex(({ type }) => type !== "ImportDeclaration");
 }
 
-function isHoisted(statement: t.Node): boolean {
-  return statement.type === "LabeledStatement" ? isHoisted(statement.body) : statement.type === "FunctionDeclaration";
+function topLevelStatementOf(site: Site): Site {
+  let statement = site;
+  while (statement.depth > 1) statement = parentOf(statement);
+  return statement;
 }
 
 /** A namespace, or a function that is called or passed where it is written, as around a bundle. */

@@ -16,7 +16,7 @@ export function sharedRuntime(goal: Goal): HelperSource {
 export interface SetSettings extends Pick<Surroundings, "nameOf" | "shadows"> {
   source: HelperSource;
   /** Other scripts can name these helpers, and so must not be able to replace them. */
-  isGlobal: boolean;
+  isConstant: boolean;
   needsWeakMap: boolean;
 }
 
@@ -57,16 +57,16 @@ export class HelperSet {
 
   /** Defines all the helpers that have been referred to so far. */
   declarations(): t.Statement[] {
-    const { source, isGlobal } = this.settings;
+    const { source, isConstant } = this.settings;
     if (source.kind === "import") return this.used.size ? [this.importDeclaration()] : [];
     const definitions = this.definitions();
     if (this.hasSetUpFunction) return this.withSetUpFunction(definitions);
     // A `var` spares each use its test for the dead zone.
-    return definitions.map(({ name, init }) => b.declare(isGlobal ? "const" : "var", name, init));
+    return definitions.map(({ name, init }) => b.declare(isConstant ? "const" : "var", name, init));
   }
 
   private get hasSetUpFunction(): boolean {
-    return this.hasDeferredClass && !this.isImported && !this.settings.isGlobal;
+    return this.hasDeferredClass && !this.isImported && !this.settings.isConstant;
   }
 
   private setUpFunction(): t.Identifier {

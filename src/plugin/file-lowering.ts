@@ -69,6 +69,9 @@ export class FileLowering {
           : { kind: "inline", isCompact: false, expression: settings.parseExpression },
       storage: options.storage,
       visitorKeys,
+      keepsBlockScope: !this.neighbours.lowerBlockScope,
+      withClass: () => EVERY_NODE,
+      needsLowering: (node) => needsLowering(node, this.host),
       freshName,
       warn,
     });
@@ -131,6 +134,7 @@ export class FileLowering {
   /** After all plugins. */
   end(): void {
     for (const statement of this.helpers.statements) unmap(statement);
+    this.helpers.finish();
   }
 
   /** A function's classes wait until it is entered. By then Jest has checked the variables of a mock's factory. */

@@ -50,6 +50,11 @@ export class ProgramHelpers {
     });
   }
 
+  /** After all plugins. */
+  finish(): void {
+    this.helpers.finish((set) => this.inserted.get(set)?.statements);
+  }
+
   private keepingHeader(change: () => void): void {
     const comments = this.program.node.body[0]?.leadingComments ?? [];
     const header = comments.splice(0, countHeaderComments(comments));

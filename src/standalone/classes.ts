@@ -9,9 +9,7 @@ import { Insertions, inherit, replace, standingFor } from "../tree/edits.js";
 import { isClass } from "../tree/shapes.js";
 import { parentOf, type Site, siteOf } from "../tree/site.js";
 import { walk } from "../tree/walk.js";
-import type { StandaloneHost } from "./host.js";
-
-const CLASS = ["class"];
+import { CLASS, type StandaloneHost } from "./host.js";
 
 /** Gives whether any class was lowered. One that `accepts` turns down stays as it is, but for the classes inside it. */
 export function lowerClasses(
@@ -46,8 +44,10 @@ export function lowerClasses(
   }
 
   search(siteOf(program));
-  for (const [set, { list, index }] of points) insertions.addFirst(list, "body", index, set.declarations());
+  const declarations = new Map([...points.keys()].map((set) => [set, set.declarations()]));
+  for (const [set, { list, index }] of points) insertions.addFirst(list, "body", index, declarations.get(set) ?? []);
   insertions.flush();
+  helpers.finish((set) => declarations.get(set));
   return points.size > 0;
 }
 

@@ -4,12 +4,15 @@ import { type Options, withDefaults } from "../common/options.js";
 import { FileHelpers } from "../helpers/file-helpers.js";
 import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Host } from "../lower/host.js";
+import { needsLowering } from "../lower/index.js";
 import { verbatim } from "../tree/build.js";
 import { type Source, sourceError } from "./errors.js";
 import type { ParsedFile } from "./parse.js";
 import type { SourceText } from "./print/source-text.js";
 import { searchIn } from "./search.js";
 import { VISITOR_KEYS } from "./visitor-keys.js";
+
+export const CLASS = ["class"];
 
 export interface StandaloneHost {
   host: Host;
@@ -29,13 +32,16 @@ export function createHost(
   const warn = warnings.add.bind(warnings);
   const freshName = (isCompact ? shortNames : freshNames)(mentionTest(withoutEscapes(source.code)));
   const visitorKeys = VISITOR_KEYS;
-  const helpers = new FileHelpers({
+  const helpers: FileHelpers = new FileHelpers({
     program: file.program,
     code: source.code,
     goal,
     source: options.runtime === "inline" ? { kind: "inline", isCompact, expression: verbatim } : sharedRuntime(goal),
     storage: options.storage,
     visitorKeys,
+    keepsBlockScope: true,
+    withClass: () => host.search(file.program, CLASS),
+    needsLowering: (node) => needsLowering(node, host),
     freshName,
     warn,
   });
