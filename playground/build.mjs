@@ -1,25 +1,36 @@
 // node build.mjs [--serve]: writes dist/, whose files refer to each other by relative paths alone.
-import { cpSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build, context } from "esbuild";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const common = { absWorkingDir: process.cwd(), bundle: true, minify: true, target: "es2022", logLevel: "warning" };
 
-// The sandbox can load no file, so it gets its worker as text.
-const runner = await build({ ...common, entryPoints: ["src/sandbox/runner.ts"], write: false });
+const textOf = async (entry, options) =>
+  (await build({ ...common, ...options, entryPoints: [entry], write: false })).outputFiles[0].text;
+
+// The sandbox can load no file, so it gets its worker and our runtime as text.
+const runner = await textOf("src/sandbox/runner.ts");
+const runtime = {
+  module: await textOf("../runtime/index.mjs", { format: "esm" }),
+  commonjs: await textOf("../runtime/index.mjs", { format: "cjs" }),
+};
+// A browser shows nothing while a style sheet is on its way, not even that the page is loading.
+const style = `<style>${await textOf("src/page/style.css")}</style>`;
+const page = readFileSync("index.html", "utf8").replace(/<link rel="stylesheet".*>/, () => style);
 
 rmSync("dist", { recursive: true, force: true });
-cpSync("index.html", "dist/index.html");
+mkdirSync("dist");
+writeFileSync("dist/index.html", page);
 const site = await context({
   ...common,
-  entryPoints: { page: "src/page/main.ts", style: "src/page/style.css", compiler: "src/compiler/worker.ts" },
+  entryPoints: { page: "src/page/main.ts", compiler: "src/compiler/worker.ts" },
   outdir: "dist",
   format: "esm",
   splitting: true,
   chunkNames: "[name]-[hash]",
   alias: { "babel-plugin-downlevel-private": "../dist/index.mjs" },
-  define: { RUNNER_CODE: JSON.stringify(runner.outputFiles[0].text) },
+  define: { RUNNER_CODE: JSON.stringify(runner), RUNTIME_CODE: JSON.stringify(runtime) },
 });
 await site.rebuild();
 if (process.argv.includes("--serve")) {

@@ -1,5 +1,6 @@
 /** What the page asks of the compiler's worker. */
 import type { Options, Position, SourceMap, SourceType } from "babel-plugin-downlevel-private";
+import type { Job } from "../sandbox/protocol";
 
 export interface Settings extends Required<Omit<Options, "publicFields">> {
   language: "JavaScript" | "TypeScript";
@@ -22,5 +23,18 @@ export interface Lowering {
 
 export type Build = "native" | Settings["storage"] | "Babel";
 
-export type Request = { id: number; source: string; settings: Settings; build?: Build };
-export type Response = { id: number; result?: unknown; error?: string };
+/** With a `build`, it asks for a program that the sandbox can run. Without, for a `Lowering`. */
+export interface Request {
+  id: number;
+  source: string;
+  settings: Settings;
+  build?: Build;
+  mode?: Job["mode"];
+}
+
+export type Response =
+  | { kind: "answer"; id: number; result?: unknown; error?: string }
+  /** A part that is downloaded when it is first needed. */
+  | { kind: "loading"; part: string }
+  | { kind: "loaded" }
+  | { kind: "missing"; message: string };

@@ -1,52 +1,57 @@
 /** Compiles off the page's thread, so that a long source does not hold up typing. It runs none of the visitor's code. */
 import { type SourceError, type TransformOptions, transform } from "babel-plugin-downlevel-private";
-import type { Build, Lowering, Request, Settings } from "./protocol";
+import type { Job, Program } from "../sandbox/protocol";
+import { loadBabel, respond } from "./parts";
+import { toProgram } from "./program";
+import type { Build, Lowering, Problem, Request, Settings } from "./protocol";
+import { filenameOf, parse } from "./syntax";
+import { withoutTypes } from "./typescript";
 
 function optionsOf({ language, ...options }: Settings): TransformOptions {
-  return { ...options, filename: language === "TypeScript" ? "input.ts" : "input.js" };
+  return { ...options, filename: filenameOf(language), inputSourceMap: false };
+}
+
+function toProblem(thrown: unknown): Problem {
+  const { message, loc, frame } = thrown as SourceError;
+  if (frame === undefined) throw thrown;
+  // The editor shows the place.
+  return { severity: "error", message: message.replace(frame, "").replace(/^\S+ /, "").trim(), loc };
 }
 
 function lower(source: string, settings: Settings): Lowering {
   try {
-    const { code, map, warnings } = transform(source, {
-      ...optionsOf(settings),
-      sourceMaps: true,
-      inputSourceMap: false,
-    });
+    const { code, map, warnings, changed } = transform(source, { ...optionsOf(settings), sourceMaps: true });
+    // transform() does not parse a text that has nothing to lower.
+    if (!changed) parse(source, settings);
     return { code, map, problems: warnings.map(({ message, loc }) => ({ severity: "warning", message, loc })) };
   } catch (thrown) {
-    const { message, loc, frame } = thrown as SourceError;
-    if (!loc) throw thrown;
-    // The editor shows the place.
-    const reason = message.replace(frame, "").replace(/^\S+ /, "").trim();
-    return { map: null, problems: [{ severity: "error", message: reason, loc }] };
+    return { map: null, problems: [toProblem(thrown)] };
   }
 }
 
-async function withoutTypes(code: string, { language }: Settings): Promise<string> {
-  if (language !== "TypeScript") return code;
-  return (await import("sucrase")).transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
-}
-
-/** Code that needs nothing from outside. */
-async function runnable(source: string, settings: Settings, build: Build): Promise<string> {
+async function compile(source: string, settings: Settings, build: Build): Promise<string> {
   if (build === "native") return withoutTypes(source, settings);
   if (build !== "Babel")
-    return withoutTypes(
-      transform(source, { ...optionsOf(settings), storage: build, runtime: "inline" }).code,
-      settings,
-    );
-  const { default: babel } = await import("@babel/standalone");
+    return withoutTypes(transform(source, { ...optionsOf(settings), storage: build }).code, settings);
+  const code = await withoutTypes(source, settings);
   const plugins = ["class-static-block", "class-properties", "private-methods", "private-property-in-object"].map(
     (name) => `transform-${name}`,
   );
-  return babel.transform(await withoutTypes(source, settings), { plugins, sourceType: "unambiguous" }).code;
+  return (await loadBabel()).transform(code, { plugins, sourceType: "unambiguous" }).code;
 }
 
-addEventListener("message", async ({ data: { id, source, settings, build } }: MessageEvent<Request>) => {
+async function runnable(source: string, settings: Settings, build: Build, mode: Job["mode"]): Promise<Program> {
+  const error = lower(source, settings).problems.find(({ severity }) => severity === "error");
+  if (error) throw new Error(`The source has an error in line ${error.loc.line}.`);
+  return toProgram(await compile(source, settings, build), parse(source, settings).goal, mode);
+}
+
+addEventListener("message", async ({ data: { id, source, settings, build, mode = "run" } }: MessageEvent<Request>) => {
   try {
-    postMessage({ id, result: build ? await runnable(source, settings, build) : lower(source, settings) });
+    const result = build ? await runnable(source, settings, build, mode) : lower(source, settings);
+    respond({ kind: "answer", id, result });
   } catch (error) {
-    postMessage({ id, error: (error as Error).message });
+    respond({ kind: "answer", id, error: (error as Error).message.split("\n")[0] });
   }
 });
+respond({ kind: "loaded" });

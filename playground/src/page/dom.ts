@@ -13,6 +13,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function say(text: string, tone: "" | "good" | "bad" = ""): void {
-  Object.assign(byId("status"), { textContent: text, className: tone });
+export function say(text: string, tone: "" | "good" | "bad" | "warning" = "", note = ""): void {
+  byId("status").replaceChildren(element(tone ? "b" : "span", { className: tone }, text), note && ` ${note}`);
+}
+
+export function reveal(result: HTMLElement): void {
+  result.scrollIntoView({ block: "nearest" });
 }

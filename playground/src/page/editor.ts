@@ -1,7 +1,7 @@
 import { javascript } from "@codemirror/lang-javascript";
 import { syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Position } from "babel-plugin-downlevel-private";
@@ -24,6 +24,7 @@ interface Listeners {
 
 export class Editor {
   private readonly view: EditorView;
+  private hasHadText = false;
 
   constructor(parent: HTMLElement, label: string, { onChange, onCursor }: Listeners) {
     const listener = EditorView.updateListener.of(({ docChanged, selectionSet, state, view }) => {
@@ -49,8 +50,12 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** Undo can bring back what this replaces, but not the empty editor that the page starts with. */
   set text(insert: string) {
-    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+    const { doc, readOnly } = this.view.state;
+    const annotations = Transaction.addToHistory.of(this.hasHadText && !readOnly);
+    this.hasHadText = true;
+    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: doc.length, insert }, annotations });
   }
 
   showProblems(problems: Problem[]): void {

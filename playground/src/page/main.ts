@@ -1,19 +1,27 @@
 import { generatedPositionFor, originalPositionFor, type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
 import type { Position } from "babel-plugin-downlevel-private";
-import { lower } from "../compiler/client";
+import { lower, startCompiler } from "../compiler/client";
 import type { Problem } from "../compiler/protocol";
 import { byId, element, say } from "./dom";
 import { Editor } from "./editor";
 import { EXAMPLES } from "./examples";
+import { measure } from "./measure";
+import { run } from "./run";
 import { addSettings, fromFragment, readSettings, toFragment, writeSettings } from "./settings";
-import { measure, run, type Trial } from "./trials";
+import type { Trial } from "./trial";
 
 const TYPING_PAUSE_MS = 120;
+
+type Action = (trial: Trial) => Promise<void>;
 
 let map: TraceMap | undefined;
 let typing: number | undefined;
 let revision = 0;
 let trial: AbortController | undefined;
+/** The last of Run and Measure that was asked of this code. */
+let lastAction: Action | undefined;
+
+const examples = byId<HTMLSelectElement>("example");
 
 const found = ({ line, column }: { line: number | null; column: number | null }): Position | undefined =>
   line === null || column === null ? undefined : { line, column };
@@ -37,20 +45,27 @@ function changed(): void {
   map = undefined;
   revision++;
   trial?.abort();
-  byId("prints").hidden = byId("times").hidden = true;
+  lastAction = undefined;
+  byId("prints").hidden = byId("times").hidden = byId("damaged").hidden = true;
+  examples.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name]?.code === source.text) ?? "";
   say("");
   clearTimeout(typing);
-  typing = setTimeout(() => update().catch((error: Error) => say(error.message, "bad")), TYPING_PAUSE_MS);
+  typing = setTimeout(update, TYPING_PAUSE_MS);
 }
 
 async function update(): Promise<void> {
   const asked = revision;
-  history.replaceState(null, "", toFragment(source.text));
-  const result = await lower(source.text, readSettings());
+  // A damaged link stays in the address bar, to be mended.
+  if (byId("damaged").hidden) history.replaceState(null, "", toFragment(source.text));
+  const result = await lower(source.text, readSettings()).catch((error: Error) => {
+    // The banner tells of a part that is missing.
+    if (byId("loading").hidden) say(error.message, "bad");
+  });
   if (asked !== revision) return;
+  byId("stale").hidden = result?.code !== undefined || !output.text;
+  if (!result) return;
   map = result.map ? new TraceMap(result.map as SourceMapInput) : undefined;
   output.text = result.code ?? output.text;
-  byId("stale").hidden = result.code !== undefined;
   source.showProblems(result.problems);
   byId("problems").replaceChildren(...result.problems.map(describe));
 }
@@ -64,19 +79,32 @@ function describe({ severity, message, loc }: Problem): HTMLElement {
   return element("li", { className: severity }, place, ` ${message}`);
 }
 
-async function start(action: Trial): Promise<void> {
-  if (trial) return;
-  const stop = byId<HTMLButtonElement>("stop");
-  trial = new AbortController();
-  stop.disabled = false;
-  const asked = revision;
-  await action(source.text, readSettings(), trial.signal).catch((error: Error) =>
-    say(error.message.split("\n")[0] as string, "bad"),
-  );
-  if (asked !== revision) byId("prints").hidden = true;
-  if (document.activeElement === stop) byId("run").focus();
-  stop.disabled = true;
+/** Starts Run or Measure, in place of one that is under way. */
+async function start(action: Action): Promise<void> {
+  trial?.abort();
+  const own = new AbortController();
+  const button = byId<HTMLButtonElement>("stop");
+  [trial, lastAction] = [own, action];
+  button.disabled = false;
+  byId(action === run ? "prints" : "times").hidden = true;
+  await action({ source: source.text, settings: readSettings(), signal: own.signal });
+  if (trial !== own) return;
+  if (document.activeElement === button) byId("run").focus();
+  button.disabled = true;
   trial = undefined;
+}
+
+function stop(): void {
+  trial?.abort();
+  lastAction = undefined;
+  byId("times").hidden = true;
+  say("Stopped.");
+}
+
+function tryAgain(): void {
+  startCompiler();
+  update();
+  if (lastAction) start(lastAction);
 }
 
 async function share(): Promise<void> {
@@ -89,31 +117,34 @@ async function share(): Promise<void> {
   }
 }
 
-const examples = byId<HTMLSelectElement>("example");
-
-function openExample(): void {
-  const { code, language = "JavaScript" } = EXAMPLES[examples.value] as (typeof EXAMPLES)[string];
+function openExample(name: string): void {
+  const { code, language = "JavaScript" } = EXAMPLES[name] as (typeof EXAMPLES)[string];
   writeSettings({ language });
   source.text = code;
   changed();
 }
 
 /** A link is only lowered, never run. */
-function openLink(): boolean {
+function openLink(): void {
   const linked = fromFragment(location.hash);
-  if (linked === undefined) return false;
-  examples.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name]?.code === linked) ?? "";
-  source.text = linked;
-  changed();
-  return true;
+  if (linked !== undefined) {
+    source.text = linked;
+    changed();
+  } else if (!revision) {
+    // Imported helpers keep the first output to what is the example's own.
+    writeSettings({ runtime: "import" });
+    openExample("Counter");
+  }
+  byId("damaged").hidden = linked !== undefined || !location.hash;
 }
 
 addSettings(changed);
 examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-examples.onchange = openExample;
+examples.onchange = () => openExample(examples.value);
 byId("run").onclick = () => start(run);
 byId("measure").onclick = () => start(measure);
-byId("stop").onclick = () => trial?.abort();
+byId("stop").onclick = stop;
+byId("retry").onclick = tryAgain;
 byId("share").onclick = share;
 addEventListener("hashchange", openLink);
 addEventListener(
@@ -127,8 +158,5 @@ addEventListener(
   },
   { capture: true },
 );
-if (!openLink()) {
-  // Imported helpers keep the first output to what is the example's own.
-  writeSettings({ runtime: "import" });
-  openExample();
-}
+startCompiler();
+openLink();

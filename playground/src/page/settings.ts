@@ -15,6 +15,7 @@ const CHOICES: { [Name in keyof Settings]: Settings[Name][] } = {
 
 const names = Object.keys(CHOICES) as (keyof Settings)[];
 const selectOf = (name: string): HTMLSelectElement => byId(`option-${name}`);
+const isChoice = (name: keyof Settings, value: unknown): boolean => (CHOICES[name] as unknown[]).includes(value);
 
 export function addSettings(onChange: () => void): void {
   for (const name of names) {
@@ -31,23 +32,22 @@ export function readSettings(): Settings {
   return Object.fromEntries(names.map((name) => [name, selectOf(name).value])) as unknown as Settings;
 }
 
-/** A value that is no choice is passed over. */
 export function writeSettings(settings: Partial<Record<string, string>>): void {
-  for (const name of names)
-    if ((CHOICES[name] as unknown[]).includes(settings[name])) selectOf(name).value = settings[name] as string;
+  for (const name of names) if (isChoice(name, settings[name])) selectOf(name).value = settings[name] as string;
 }
 
 export function toFragment(source: string): string {
   return `#${new URLSearchParams({ ...readSettings(), code: lz.compressToEncodedURIComponent(source) })}`;
 }
 
-/** Sets the form from a link's fragment and gives its source, if it has one that can be read. */
+/** Sets the form from a link's fragment and gives its source, unless the link is damaged. */
 export function fromFragment(fragment: string): string | undefined {
   const { code, ...settings } = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
   try {
     const source = code ? lz.decompressFromEncodedURIComponent(code) : null;
     // A damaged link can still decompress to something.
     if (source === null || lz.compressToEncodedURIComponent(source) !== code) return undefined;
+    if (names.some((name) => name in settings && !isChoice(name, settings[name]))) return undefined;
     writeSettings(settings);
     return source;
   } catch {

@@ -2,10 +2,10 @@
  * Runs the visitor's code in a worker, inside a frame with an origin of its own and no network. So
  * it can reach neither the page nor its storage, and an endless loop holds up nothing.
  */
-import { type Job, MAX_LINES, type Report } from "./protocol";
+import type { BuiltInError, Job, Line, Report, Timing } from "./protocol";
 
 export const TIME_LIMIT_SECONDS = 3;
-const MAX_LINE_LENGTH = 2000;
+const START_LIMIT_SECONDS = 20;
 
 const FRAME = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob: data:; worker-src blob:">
 <script>
@@ -18,34 +18,58 @@ const FRAME = `<meta http-equiv="Content-Security-Policy" content="default-src '
 </script>`;
 
 export interface Outcome {
-  lines: string[];
-  ending: "finished" | "timed out" | "stopped";
-  milliseconds?: number;
-  /** There was no `run` function, so the whole program was timed. */
-  isWhole?: boolean;
+  ending: "finished" | "timed out" | "overflowed" | "stopped" | "never started";
+  lines: Line[];
+  errors: BuiltInError[];
+  listeningTo?: string;
+  /** The program asked for something on the network. */
+  isOffline?: boolean;
+  timing?: Timing;
 }
 
-export function execute(job: Job, signal: AbortSignal): Promise<Outcome> {
+/** The program is stopped early once it has printed `enough` lines. */
+export function execute(job: Job, signal: AbortSignal, enough = Infinity): Promise<Outcome> {
   const frame = Object.assign(document.createElement("iframe"), { hidden: true, srcdoc: FRAME });
   frame.setAttribute("sandbox", "allow-scripts");
   const [reports, control] = [new MessageChannel(), new MessageChannel()];
-  const lines: string[] = [];
+  const outcome: Omit<Outcome, "ending"> = { lines: [], errors: [] };
   return new Promise((resolve) => {
-    const end = (ending: Outcome["ending"], more?: Partial<Outcome>): void => {
+    const end = (ending: Outcome["ending"]): void => {
       clearTimeout(timer);
       signal.removeEventListener("abort", stop);
+      reports.port1.onmessage = null;
       reports.port1.close();
       control.port1.onmessage = () => frame.remove();
       control.port1.postMessage(0);
-      resolve({ lines, ending, ...more });
+      resolve({ ...outcome, ending });
     };
     const stop = (): void => end("stopped");
-    const timer = setTimeout(() => end("timed out"), TIME_LIMIT_SECONDS * 1000);
+    let timer = setTimeout(() => end("never started"), START_LIMIT_SECONDS * 1000);
     signal.addEventListener("abort", stop);
-    reports.port1.onmessage = ({ data }: MessageEvent<Report>) => {
-      if ("done" in data) end("finished", { milliseconds: Number(data.milliseconds), isWhole: Boolean(data.isWhole) });
-      else if (lines.length < MAX_LINES) lines.push(String(data.line).slice(0, MAX_LINE_LENGTH));
-      else lines[MAX_LINES] = `(Only the first ${MAX_LINES} lines are shown and compared.)`;
+    reports.port1.onmessage = ({ data: report }: MessageEvent<Report>) => {
+      switch (report.kind) {
+        case "started":
+          clearTimeout(timer);
+          timer = setTimeout(() => end("timed out"), TIME_LIMIT_SECONDS * 1000);
+          break;
+        case "lines":
+          if (outcome.lines.push(...report.lines) >= enough) stop();
+          break;
+        case "error":
+          outcome.errors.push(report.error);
+          break;
+        case "listening":
+          outcome.listeningTo = report.to;
+          break;
+        case "offline":
+          outcome.isOffline = true;
+          break;
+        case "overflowed":
+          return end("overflowed");
+        case "finished":
+          outcome.timing = report.timing;
+          return end("finished");
+      }
     };
     frame.onload = () =>
       frame.contentWindow?.postMessage({ runner: RUNNER_CODE, job }, "*", [reports.port2, control.port2]);

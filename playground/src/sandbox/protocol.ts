@@ -1,10 +1,51 @@
-export interface Job {
+export interface Program {
   code: string;
-  mode: "run" | "measure";
-  isModule: boolean;
+  goal: "module" | "script" | "commonjs";
 }
 
-/** The visitor's code shares a realm with the sender, so the page trusts no part of this to be what it says. */
-export type Report = { line: string } | { done: true; milliseconds?: number; isWhole?: boolean };
+export interface Job extends Program {
+  mode: "run" | "measure";
+  /** Runs with the same seed get the same numbers from `Math.random`. */
+  seed: number;
+}
 
-export const MAX_LINES = 500;
+/** One call of a console method, or one uncaught error. */
+export interface Line {
+  /** The method's name, or `"uncaught"`. */
+  method: string;
+  /** As a console would show it. */
+  text: string;
+  /** What is compared. It tells `1` from `"1"`, and has what a format such as `%d` drops. */
+  exact: string;
+  /** What it holds that the page cannot look into, such as "a Promise". */
+  unread?: string;
+}
+
+/** An error whose words the program did not choose. */
+export interface BuiltInError {
+  name: string;
+  message: string;
+  origin: "engine" | "helper";
+}
+
+export interface Timing {
+  milliseconds: number;
+  /** There was no `run` function, so the whole program was timed. */
+  isWhole: boolean;
+}
+
+/** The visitor's code shares a realm with the sender, so the page only ever shows these as text. */
+export type Report =
+  | { kind: "started" }
+  | { kind: "lines"; lines: Line[] }
+  | { kind: "error"; error: BuiltInError }
+  /** The program has made something that may call it at any time, such as a MessageChannel. */
+  | { kind: "listening"; to: string }
+  | { kind: "offline" }
+  | { kind: "overflowed" }
+  | { kind: "finished"; timing?: Timing };
+
+export type Send = (report: Report) => void;
+
+/** The global function that a program hands each error to, just before it catches it. */
+export const CAUGHT = "__caught";

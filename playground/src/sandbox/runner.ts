@@ -1,44 +1,33 @@
 /** The worker that runs or times one program. */
-import { type Job, MAX_LINES, type Report } from "./protocol";
-import { show } from "./show";
+import { replaceConsole } from "./console";
+import { watchErrors } from "./errors";
+import { watchPending } from "./pending";
+import { createPrinter } from "./printer";
+import type { Job, Program, Send, Timing } from "./protocol";
 
-const [WARM_UP_MS, TIMED_MS] = [150, 450];
-const { setTimeout: startTimer, clearTimeout: stopTimer, eval: evaluate } = globalThis;
+const [WARM_UP_MS, TIMED_MS] = [100, 300];
+const POLL_MS = 10;
+const { setTimeout: startTimer, eval: evaluate } = globalThis;
 const now = performance.now.bind(performance);
 
 /** Gives the program's `run` function, if it has one. */
-async function load({ code, isModule }: Job): Promise<unknown> {
-  if (!isModule && compiles(code)) return evaluate(`${code}\n;typeof run === "function" ? run : undefined`);
-  return (await import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`)).run;
-}
-
-function compiles(code: string): boolean {
-  try {
-    return Boolean(new Function(code));
-  } catch {
-    return false;
-  }
-}
-
-/** Gives a test of whether any timer of the program is still to fire. */
-function watchTimers(): () => boolean {
-  const pending = new Set<number>();
-  Object.assign(globalThis, {
-    setTimeout(action: (...values: unknown[]) => void, delay?: number, ...values: unknown[]): number {
-      const id = startTimer(() => pending.delete(id) && action(...values), delay);
-      pending.add(id);
-      return id;
-    },
-    clearTimeout: (id: number): void => void (pending.delete(id) && stopTimer(id)),
-  });
-  return () => pending.size > 0;
+async function load({ code, goal }: Program): Promise<unknown> {
+  // Without a name, each line of a module's stack traces would hold its whole text.
+  const name = "\n//# sourceURL=program.js";
+  if (goal === "module")
+    return (await import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code + name)}`)).run;
+  const run = 'typeof run === "function" ? run : undefined';
+  if (goal === "script") return evaluate(`${code}\n;${run}${name}`);
+  const module = { exports: {} as { run?: unknown } };
+  const body = new Function("module", "exports", `${code}\n;return ${run}${name}`);
+  return body.call(module.exports, module, module.exports) ?? module.exports?.run;
 }
 
 async function timeOf(action: () => unknown, duration: number): Promise<number> {
   const start = now();
   let runs = 0;
   // The clock is coarse and slow to read, so the batches grow.
-  for (let batch = 1; now() - start < duration; batch = Math.ceil(runs / 8)) {
+  for (let batch = 1; runs === 0 || now() - start < duration; batch = Math.ceil(runs / 8)) {
     for (let turn = 0; turn < batch; turn++, runs++) {
       const result = action();
       if (result instanceof Promise) await result;
@@ -47,35 +36,64 @@ async function timeOf(action: () => unknown, duration: number): Promise<number> 
   return (now() - start) / runs;
 }
 
-async function measure(job: Job): Promise<Report> {
+async function measure(job: Job): Promise<Timing> {
   const run = await load(job);
   const isWhole = typeof run !== "function";
-  if (isWhole && !compiles(job.code)) throw new Error("To measure a module, export a function named run.");
+  if (isWhole && job.goal === "module") throw "To measure a module, export a function named run.";
   const action = (isWhole ? new Function(job.code) : run) as () => unknown;
   await timeOf(action, WARM_UP_MS);
-  return { done: true, milliseconds: await timeOf(action, TIMED_MS), isWhole };
+  return { milliseconds: await timeOf(action, TIMED_MS), isWhole };
 }
 
-async function start({ data: job, ports: [port] }: MessageEvent<Job>): Promise<void> {
-  const report: (report: Report) => void = (port as MessagePort).postMessage.bind(port);
-  let lines = 0;
-  const print = (line: string): void => void (++lines <= MAX_LINES + 1 && report({ line }));
-  const uncaught = (error: unknown): void => print(`Uncaught ${show(error)}`);
-  const log = (...values: unknown[]): void =>
-    void (job.mode === "run" && print(values.map((value) => show(value)).join(" ")));
-  Object.assign(console, { log, info: log, warn: log, error: log, debug: log });
-  addEventListener("error", (event) => uncaught(event.error));
-  addEventListener("unhandledrejection", (event) => uncaught(event.reason));
-  const hasTimers = watchTimers();
+/** A linear congruential generator, with the constants of Numerical Recipes. */
+function seedRandom(seed: number): void {
+  const { imul } = Math;
+  let state = seed;
+  Math.random = () => {
+    state = (imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+async function run(job: Job, send: Send): Promise<void> {
+  const { print, flush } = createPrinter(send);
+  replaceConsole(print);
+  seedRandom(job.seed);
+  const isBusy = watchPending(send);
+  const uncaught = watchErrors(send, print);
+  addEventListener("securitypolicyviolation", () => send({ kind: "offline" }));
+
+  let isLoaded = false;
+  let wasIdle = false;
+  const poll = (): void => {
+    flush();
+    const isIdle = isLoaded && !isBusy();
+    // The engine tells of a rejected promise in a task of its own, so one idle moment is not yet the end.
+    if (isIdle && wasIdle) send({ kind: "finished" });
+    else startTimer(poll, POLL_MS);
+    wasIdle = isIdle;
+  };
+  poll();
+  send({ kind: "started" });
   try {
-    if (job.mode === "measure") return report(await measure(job));
     await load(job);
   } catch (error) {
     uncaught(error);
   }
-  do await new Promise((resolve) => startTimer(resolve, 10));
-  while (hasTimers());
-  report({ done: true });
+  isLoaded = true;
+}
+
+async function start({ data: job, ports: [port] }: MessageEvent<Job>): Promise<void> {
+  const send: Send = (port as MessagePort).postMessage.bind(port);
+  if (job.mode === "run") return run(job, send);
+  for (const method of Object.keys(console)) Object.assign(console, { [method]() {} });
+  send({ kind: "started" });
+  try {
+    send({ kind: "finished", timing: await measure(job) });
+  } catch (error) {
+    createPrinter(send).print("uncaught", [error]);
+    send({ kind: "finished" });
+  }
 }
 
 addEventListener("message", start, { once: true });

@@ -1,0 +1,52 @@
+/** Prepares JavaScript for the sandbox, or says why it cannot run there. */
+import { RUNTIME_MODULE } from "../../../dist/common/options.js";
+import { CAUGHT, type Job, type Program } from "../sandbox/protocol";
+import { applyEdits, type Edit, type Node, parse, visit } from "./syntax";
+
+/** What a node loads from another file, if it does. */
+function specifierOf(node: Node): Node | null | undefined {
+  if (node.type !== "CallExpression") return "source" in node ? node.source : undefined;
+  const { callee } = node;
+  const isRequire = callee.type === "Identifier" && callee.name === "require";
+  return callee.type === "Import" || isRequire ? node.arguments[0] : undefined;
+}
+
+/** The sandbox can load no file, so the runtime comes as text. */
+function runtimeFor(node: Node, { start, end }: Node): Edit {
+  if (node.type !== "CallExpression")
+    return { start, end, text: JSON.stringify(`data:text/javascript,${encodeURIComponent(RUNTIME_CODE.module)}`) };
+  const text = `(function (module) { ${RUNTIME_CODE.commonjs}; return module.exports; })({})`;
+  return { start: node.start, end: node.end, text };
+}
+
+/** `try { a } catch …` becomes `try { try { a } catch (error) { throw __caught(error) } } catch …`. */
+const showCaught = ({ start, end }: Node): Edit[] => [
+  { start, text: "{ try " },
+  { start: end, text: ` catch (error) { throw ${CAUGHT}(error) } }` },
+];
+
+export function toProgram(code: string, goal: Program["goal"], mode: Job["mode"]): Program {
+  const { file, dialect } = parse(code, { language: "JavaScript", sourceType: goal });
+  const edits: Edit[] = [];
+  const { interpreter } = file.program;
+  if (interpreter) edits.push({ start: interpreter.start, end: interpreter.end, text: "" });
+  let hasOwnRequire = false;
+  visit(file, (node) => {
+    hasOwnRequire ||= "id" in node && node.id?.type === "Identifier" && node.id.name === "require";
+  });
+  visit(file, (node) => {
+    if (node.type.startsWith("JSX")) throw new Error("The source has JSX, which a browser cannot run.");
+    if (dialect === "flow" && node.type.includes("Type"))
+      throw new Error("The source has Flow types, which a browser cannot run.");
+    if (mode === "run" && node.type === "TryStatement" && node.handler) edits.push(...showCaught(node.block));
+    const specifier = specifierOf(node);
+    if (!specifier) return;
+    if (specifier.type === "StringLiteral" && specifier.value === RUNTIME_MODULE)
+      edits.push(runtimeFor(node, specifier));
+    else if (!(hasOwnRequire && node.type === "CallExpression" && node.callee.type === "Identifier")) {
+      const name = code.slice(Number(specifier.start), Number(specifier.end));
+      throw new Error(`The source loads ${name}, and this page has no other files. Paste that code in its place.`);
+    }
+  });
+  return { code: applyEdits(code, edits), goal };
+}
