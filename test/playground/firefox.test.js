@@ -1,0 +1,28 @@
+// The main path in Firefox, and the verdicts that depend on an engine's errors and events.
+const { launchFirefox } = require("../support/browser.js");
+const { testVerdicts } = require("./programs.js");
+const { visitorWith } = require("./visitor.js");
+
+const visitor = visitorWith(launchFirefox);
+
+test("open, type, Run, Measure, and open a shared link", async () => {
+  await visitor.open();
+  await visitor.write("class A { #x");
+  await visitor.page.keyboard.type("yz = 7; read() { return this.#xyz; } } console.log(new A().read());");
+  await visitor.sees("#output", "this.xyz = 7");
+  await visitor.page.click("#run");
+  expect(await visitor.status()).toBe("They agree.");
+  expect(await visitor.prints()).toEqual(["7\n", "7\n"]);
+  await visitor.page.click("#measure");
+  expect(await visitor.status()).toBe("Measured.");
+  expect(await visitor.page.locator("#times .bar").count()).toBe(5);
+  await visitor.picture("firefox");
+  await visitor.page.click("#share");
+  await visitor.sees("#status", "The link is");
+  await visitor.open(await visitor.page.evaluate("location.href"));
+  await visitor.sees("#output", "this.xyz = 7");
+});
+
+describe("verdicts", () => {
+  testVerdicts(visitor, (name) => /./.test(name));
+});
