@@ -15,7 +15,7 @@ test("open, type, Run, Measure, and open a shared link", async () => {
   expect(await visitor.prints()).toEqual(["7\n", "7\n"]);
   await visitor.page.click("#measure");
   expect(await visitor.status()).toBe("Measured.");
-  expect(await visitor.page.locator("#times .bar").count()).toBe(5);
+  expect(await visitor.page.locator("#times .bar").count()).toBe(6);
   await visitor.picture("firefox");
   await visitor.page.click("#share");
   await visitor.sees("#status", "The link is");

@@ -64,12 +64,35 @@ describe("editing", () => {
 describe("Run", () => {
   beforeEach(() => visitor.open());
 
-  test("every example runs the same both ways", async () => {
-    for (const name of await textsOf("#example option")) {
-      await visitor.page.selectOption("#example", name);
-      await visitor.page.click("#run");
-      expect([name, await visitor.status()]).toEqual([name, "They agree."]);
-    }
+  const runExample = async (name) => {
+    await visitor.page.selectOption("#example", name);
+    await visitor.page.click("#run");
+    return visitor.status();
+  };
+
+  test("every example but the proxy runs the same both ways", async () => {
+    for (const name of await textsOf("#example option:not([hidden])"))
+      if (name !== "Property: a proxy") expect([name, await runExample(name)]).toEqual([name, "They agree."]);
+  });
+
+  test('an example shows "property" through a proxy, and the verdict says why the two differ', async () => {
+    await visitor.choose({ storage: "adaptive" });
+    expect(await runExample("Property: a proxy")).toMatch(/^They differ.*By design, "property" works through proxies/);
+    expect(await visitor.prints()).toEqual([
+      expect.stringMatching(/^TypeError: Cannot read private member #total/),
+      "the proxy sees Symbol(#total) become 5\ntotal: 5\nCart { [Symbol(#total)]: 0 }\n",
+    ]);
+    await visitor.picture("proxy");
+    await visitor.page.selectOption("#example", "Counter");
+    expect(await visitor.page.inputValue("#option-storage")).toBe("adaptive");
+  });
+
+  test('an example shows the fallback of "property", and Measure tells of it', async () => {
+    expect(await runExample("Property: the fallback")).toBe("They agree.");
+    await sees("#problems .warning", /Ticket keeps the storage "weakmap".*freezes/);
+    await visitor.page.click("#measure");
+    await sees("#times", "Here a class falls back to the WeakMap.");
+    await visitor.picture("fallback");
   });
 
   test("marks the first difference, however far in it is", async () => {
@@ -151,6 +174,7 @@ describe("Measure", () => {
       expect.stringMatching(/^weakmap.*default.*×/),
       expect.stringMatching(/^adaptive.*private fields.*×/),
       expect.stringMatching(/^symbol.*reflection.*×/),
+      expect.stringMatching(/^property.*logs show them\.\d.*×/),
       expect.stringMatching(/^Babel.*plugins.*×/),
     ]);
     expect(loadedBytes()).toBeGreaterThan(2.5e6);

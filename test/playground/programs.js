@@ -3,6 +3,7 @@
 
 const CLASS = "class A { #x = 1; #m() {} static read(o) { return o.#x; } static call(o) { return o.#m(); } }\n";
 const TYPESCRIPT = { language: "TypeScript" };
+const PROPERTY = { storage: "property" };
 
 /** Each shows `n`, which is 0 natively and with the default storage, and 1 with symbol storage. */
 const withKeys = (code) => `class A { #x; }\nconst n = Reflect.ownKeys(new A()).length;\n${code}`;
@@ -75,7 +76,9 @@ const DIFFER = [
     "An earlier line changes",
   ],
   ["an error on one side", `${CLASS}console.log(A.read(new Proxy(new A(), {})));`, "marked"],
-].map((row) => [...row, { storage: "symbol" }]);
+  ['a field that "property" shows', `${CLASS}console.log(new A());`, "logs", PROPERTY],
+  ['a receiver that "property" does not check', `${CLASS}console.log(A.read({}));`, "receiver", PROPERTY],
+].map(([name, code, note, settings = { storage: "symbol" }]) => [name, code, note, settings]);
 
 const NOT_COMPARED = [
   ["an import", 'import { Base } from "./base.js";\nclass A extends Base { #x; }', 'loads "./base.js"'],
@@ -160,6 +163,7 @@ const AGREE = [
   ["random numbers", `${CLASS}console.log(Math.random(), Math.random());`],
   ["console.timeEnd", `${CLASS}console.time(); for (let i = 0; i < 1e5; i++) new A(); console.timeEnd();`],
   ["an instance with a hidden record", `${CLASS}console.log(new A(), A);`, "", { storage: "symbol" }],
+  ['ordinary use of "property"', `${CLASS}console.log(A.read(new A()), JSON.stringify(new A()));`, "", PROPERTY],
   ["a require of the program's own", `${CLASS}function require(x) { return x; } console.log(require(1));`],
   [
     "CommonJS",
@@ -175,16 +179,21 @@ const AGREE = [
   ],
   ...["define", "assign"].map((publicFields) => [
     `fields that read a parameter property, with "${publicFields}"`,
-    `const p = 10;
-    class B { constructor(public q: number) {} }
+    `class B { constructor(public q: number) {} }
     class A extends B {
-      empty?: string; #x: number = this.p * p; y = this.#x; #f = () => 1;
+      empty?: string; #x: number = this.p * this.q; y = this.#x; #f = () => 1;
       constructor(private readonly p: number) { super(1); console.log(this.#x, this.#f()); }
     }
     console.log(new A(3));`,
     "",
     { ...TYPESCRIPT, publicFields },
   ]),
+  [
+    "a field that reads a variable with the name of a parameter property",
+    "const p = 10;\nclass A { #x = this.p * p; constructor(public p: number) { console.log(this.#x); } }\nnew A(3);",
+    "",
+    TYPESCRIPT,
+  ],
   [
     "abstract, declared and optional members, overloads and assertions",
     `abstract class B<T> { abstract a: T; declare d: string; o?: T; #x!: number; x() { return this.#x; } }

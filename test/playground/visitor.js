@@ -14,7 +14,7 @@ class Visitor {
     await this.page?.context().close();
     const context = await this.browser.newContext({ viewport: { width: 1200, height: 800 }, ...options });
     this.page = await context.newPage();
-    this.page.setDefaultTimeout(60_000);
+    this.page.setDefaultTimeout(150_000);
     this.page.on("pageerror", (error) => this.troubles.push(error.message));
     this.page.on("request", (request) => {
       if (!/^(blob|data|about):/.test(request.url()) && !request.url().startsWith(this.server.url))

@@ -10,6 +10,7 @@ export interface Settings extends Required<Omit<Options, "publicFields">> {
 
 export interface Problem {
   severity: "error" | "warning";
+  code: string;
   message: string;
   loc: Position;
 }

@@ -12,10 +12,10 @@ function optionsOf({ language, ...options }: Settings): TransformOptions {
 }
 
 function toProblem(thrown: unknown): Problem {
-  const { message, loc, frame } = thrown as SourceError;
+  const { code, message, loc, frame } = thrown as SourceError;
   if (frame === undefined) throw thrown;
   // The editor shows the place.
-  return { severity: "error", message: message.replace(frame, "").replace(/^\S+ /, "").trim(), loc };
+  return { severity: "error", code, message: message.replace(frame, "").replace(/^\S+ /, "").trim(), loc };
 }
 
 function lower(source: string, settings: Settings): Lowering {
@@ -23,7 +23,7 @@ function lower(source: string, settings: Settings): Lowering {
     const { code, map, warnings, changed } = transform(source, { ...optionsOf(settings), sourceMaps: true });
     // transform() does not parse a text that has nothing to lower.
     if (!changed) parse(source, settings);
-    return { code, map, problems: warnings.map(({ message, loc }) => ({ severity: "warning", message, loc })) };
+    return { code, map, problems: warnings.map((warning) => ({ severity: "warning", ...warning })) };
   } catch (thrown) {
     return { map: null, problems: [toProblem(thrown)] };
   }

@@ -1,6 +1,10 @@
 import type { Settings } from "../compiler/protocol";
 
-export const EXAMPLES: Record<string, { code: string; language?: Settings["language"] }> = {
+export interface Example extends Partial<Pick<Settings, "language" | "storage">> {
+  code: string;
+}
+
+export const EXAMPLES: Record<string, Example> = {
   Counter: {
     code: `export class Counter {
   #count = 0;
@@ -66,6 +70,54 @@ export const run = () => Safe.holds(safe) && safe.size();
 
 export const run = () => new Early();
 run();
+`,
+  },
+  "Property: a proxy": {
+    storage: "property",
+    code: `// Vue and MobX wrap objects in proxies, which have no private members.
+// So the source throws. With storage "property" the output works:
+// here the two are meant to differ.
+export class Cart {
+  #total = 0;
+  add(price) {
+    this.#total += price;
+    return this.#total;
+  }
+}
+
+const watched = new Proxy(new Cart(), {
+  set(cart, key, value) {
+    console.log("the proxy sees", key, "become", value);
+    return Reflect.set(cart, key, value);
+  },
+});
+console.log("total:", watched.add(5));
+
+// The field is no longer private: a log shows it.
+console.log(new Cart());
+
+export const run = () => new Cart().add(5);
+`,
+  },
+  "Property: the fallback": {
+    storage: "property",
+    code: `// Freezing locks properties, but not private fields. So this class
+// keeps the WeakMap, a warning says why, and the two agree.
+export class Ticket {
+  #uses = 0;
+  constructor(seat) {
+    this.seat = seat;
+    Object.freeze(this); // Remove this line, and #uses is a property.
+  }
+  use() {
+    return ++this.#uses;
+  }
+}
+
+const ticket = new Ticket("12A");
+console.log(ticket.seat, ticket.use(), ticket.use());
+
+export const run = () => new Ticket("12B").use();
 `,
   },
   "TypeScript queue": {

@@ -4,7 +4,7 @@ import { lower, startCompiler } from "../compiler/client";
 import type { Problem } from "../compiler/protocol";
 import { byId, element, say } from "./dom";
 import { Editor } from "./editor";
-import { EXAMPLES } from "./examples";
+import { EXAMPLES, type Example } from "./examples";
 import { measure } from "./measure";
 import { run } from "./run";
 import { addSettings, fromFragment, readSettings, toFragment, writeSettings } from "./settings";
@@ -20,6 +20,8 @@ let revision = 0;
 let trial: AbortController | undefined;
 /** The last of Run and Measure that was asked of this code. */
 let lastAction: Action | undefined;
+/** What the visitor chose. An example's own storage does not carry over to the next example. */
+let chosenStorage = "weakmap";
 
 const examples = byId<HTMLSelectElement>("example");
 
@@ -118,8 +120,8 @@ async function share(): Promise<void> {
 }
 
 function openExample(name: string): void {
-  const { code, language = "JavaScript" } = EXAMPLES[name] as (typeof EXAMPLES)[string];
-  writeSettings({ language });
+  const { code, language = "JavaScript", storage = chosenStorage } = EXAMPLES[name] as Example;
+  writeSettings({ language, storage });
   source.text = code;
   changed();
 }
@@ -139,6 +141,9 @@ function openLink(): void {
 }
 
 addSettings(changed);
+byId("option-storage").addEventListener("change", () => {
+  chosenStorage = readSettings().storage;
+});
 examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 examples.onchange = () => openExample(examples.value);
 byId("run").onclick = () => start(run);

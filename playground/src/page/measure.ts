@@ -1,4 +1,5 @@
 /** Measure: the time of each build, over several rounds, so that the page knows how noisy it is. */
+import { lower } from "../compiler/client";
 import type { Build } from "../compiler/protocol";
 import { type Outcome, TIME_LIMIT_SECONDS } from "../sandbox/client";
 import { byId, element, reveal, say } from "./dom";
@@ -13,11 +14,13 @@ const MEANINGS: Record<Build, string> = {
   weakmap: "Our default: hard private, in one WeakMap for each class.",
   adaptive: "Ours: hard private. It uses this browser's private fields, and the WeakMap on an old engine.",
   symbol: "Ours: in a hidden property, which reflection can find.",
+  property: "Ours: ordinary properties under symbols. Not private: logs show them.",
   Babel: "Babel's own class plugins, with their default options.",
 };
 
 interface Row {
   build: Build;
+  meaning: string;
   /** Of each round so far, shortest first. */
   times: number[];
   failure?: string;
@@ -52,7 +55,7 @@ function draw(rows: Row[], isWhole: boolean): void {
       bar.style.width = `${(100 * median(row)) / longest}%`;
       result.append(...figures(row, timed));
     }
-    const meaning = element("td", {}, ...(timed.includes(row) ? [bar] : []), element("small", {}, MEANINGS[build]));
+    const meaning = element("td", {}, ...(timed.includes(row) ? [bar] : []), element("small", {}, row.meaning));
     return element("tr", {}, element("th", { scope: "row" }, build), meaning, result);
   };
   const table = byId<HTMLTableElement>("times");
@@ -72,14 +75,21 @@ function failureOf({ ending, lines }: Outcome): string {
   return lines[0]?.text.slice(0, 200) ?? `It was still running at the time limit of ${TIME_LIMIT_SECONDS} seconds.`;
 }
 
+async function fallsBack({ source, settings }: Trial): Promise<boolean> {
+  const { problems } = await lower(source, { ...settings, storage: "property" });
+  return problems.some(({ code }) => code === "kept-weakmap");
+}
+
 export async function measure(trial: Trial): Promise<void> {
-  const rows = (Object.keys(MEANINGS) as Build[]).map((build): Row => ({ build, times: [] }));
+  const rows = (Object.keys(MEANINGS) as Build[]).map((build): Row => ({ build, meaning: MEANINGS[build], times: [] }));
   let isWhole = false;
   // The builds take turns, so that a busy moment does not fall on one alone.
   for (let round = 1; round <= ROUNDS; round++) {
     for (const row of rows.filter(({ failure }) => !failure)) {
       say(`Measuring ${row.build}, round ${round} of ${ROUNDS}…`);
       try {
+        if (round === 1 && row.build === "property" && (await fallsBack(trial)))
+          row.meaning += " Here a class falls back to the WeakMap.";
         const outcome = await (await prepare(trial, row.build, "measure"))();
         if (!outcome.timing) throw new Error(failureOf(outcome));
         row.times = [...row.times, outcome.timing.milliseconds].sort((a, b) => a - b);

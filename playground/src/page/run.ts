@@ -1,4 +1,5 @@
 /** Run: the source as it is beside the output, and the verdict. */
+import type { Settings } from "../compiler/protocol";
 import { say } from "./dom";
 import { compareLines, type Likeness, type Runs } from "./lines";
 import { showPrints } from "./prints";
@@ -6,6 +7,12 @@ import { prepare, type Trial } from "./trial";
 import { obstacle, type Verdict, withoutDifference } from "./verdict";
 
 const [RERUNS, RECHECKED_LINES] = [2, 50];
+
+/** What the storages that are not exact give up. */
+const LIMITS: Partial<Record<Settings["storage"], string>> = {
+  symbol: 'By design, reflection and proxies can tell "symbol" from native code.',
+  property: 'By design, "property" works through proxies, checks no receiver, and shows its fields in logs.',
+};
 
 type RunBoth = (enough?: number) => Promise<Runs>;
 
@@ -21,7 +28,7 @@ async function confirm(first: Runs, differences: number[], runBoth: RunBoth): Pr
   return steady[0];
 }
 
-async function judge(runs: Runs, likeness: Likeness[], runBoth: RunBoth, { source }: Trial): Promise<Verdict> {
+async function judge(runs: Runs, likeness: Likeness[], runBoth: RunBoth, trial: Trial): Promise<Verdict> {
   const differences = likeness.flatMap((kind, index) => (kind === "different" ? [index] : []));
   if (!differences.length) return withoutDifference(runs, likeness);
   const line = await confirm(runs, differences, runBoth);
@@ -32,7 +39,8 @@ async function judge(runs: Runs, likeness: Likeness[], runBoth: RunBoth, { sourc
   const notes = [
     "The first difference is marked.",
     line !== differences[0] && "An earlier line changes from run to run.",
-    /\b(Date|performance)\.now\b/.test(source) && "If that line holds a time, speed alone may be the cause.",
+    /\b(Date|performance)\.now\b/.test(trial.source) && "If that line holds a time, speed alone may be the cause.",
+    LIMITS[trial.settings.storage],
   ];
   return { kind: "differ", note: notes.filter(Boolean).join(" "), line };
 }

@@ -6,7 +6,7 @@ import { byId, element } from "./dom";
 /** The first choice of each is its default. */
 const CHOICES: { [Name in keyof Settings]: Settings[Name][] } = {
   language: ["JavaScript", "TypeScript"],
-  storage: ["weakmap", "adaptive", "symbol"],
+  storage: ["weakmap", "adaptive", "symbol", "property"],
   runtime: ["inline", "import"],
   classFields: ["auto", "all"],
   publicFields: ["define", "assign"],

@@ -17,6 +17,7 @@ export async function prepare(
   mode: Job["mode"],
   seed = 0,
 ): Promise<(enough?: number) => Promise<Outcome>> {
+  signal.throwIfAborted();
   const stopped = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
   const program = await Promise.race([runnable(source, settings, build, mode), stopped]);
   return async (enough) => {
