@@ -31,7 +31,7 @@ test("the postinstall step lowers every copy, and its check then passes", async 
   const box = sandbox(Object.fromEntries([...COPIES, ...left].map((path) => [path, BOX])));
   await runLines(box, JSON.parse(blockWith("postinstall")).scripts.postinstall);
   expect([...COPIES, ...left].filter((path) => box.read(path) === BOX)).toEqual(left);
-  await runLines(box, blockWith("check node_modules --packages"));
+  await runLines(box, blockWith("yocto-queue --class-fields all"));
 });
 
 test("the commands for an old engine reach a build's subfolders, and keep its import()", async () => {

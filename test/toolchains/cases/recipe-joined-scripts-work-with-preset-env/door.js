@@ -1,0 +1,5 @@
+class Door {
+  #state = "shut";
+  read() { return this.#state; }
+}
+const door = new Door();

@@ -1,0 +1,7 @@
+import { makeAutoObservable } from "mobx";
+export class Score {
+  #points = 0;
+  constructor() { makeAutoObservable(this); }
+  win() { this.#points++; }
+  get points() { return this.#points; }
+}
