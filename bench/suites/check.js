@@ -55,7 +55,7 @@ function besidePeers(corpus, rounds) {
     "`check --targets es2025`": checking("1", "es2025", 0),
     '`check --targets "chrome 69"`': checking("1", "chrome 69", 1),
     '`check --targets "chrome >= 69"`': checking("1", "chrome >= 69", 1),
-    "`es-check es2025 --checkFeatures`": esCheck("--checkFeatures"),
+    "`es-check es2025 --checkFeatures`": esCheck("--checkFeatures", "--ignore", "Uint8ArrayFromBase64"),
     "`es-check es2025`": esCheck(),
   };
   const megabytes = (sum(corpus.map(({ code }) => code.length)) / 1e6).toFixed(1);

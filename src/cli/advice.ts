@@ -9,7 +9,10 @@ const MAX_EXTENSIONS = 8;
 export function explainNothingRead(skipped: InputFile[], command: Command): string {
   const { extensions } = command;
   if (!skipped.length) return "No file was read, as the inputs hold none.";
-  const others = [...new Set(skipped.map(({ path }) => extname(path).toLowerCase()))]
+  const files = skipped.filter(({ isFolder }) => !isFolder);
+  const folders = skipped.length - files.length;
+  const counts = [files.length && plural(files.length, "file"), folders && plural(folders, "folder")].filter(Boolean);
+  const others = [...new Set(files.map(({ path }) => extname(path).toLowerCase()))]
     .filter((extension) => extension && !extensions.includes(extension))
     .sort();
   const flags = (["ignore", "only", "packages", "extensions"] as const)
@@ -17,7 +20,7 @@ export function explainNothingRead(skipped: InputFile[], command: Command): stri
     .map((flag) => `--${flag}`);
   const listed = `${others.slice(0, MAX_EXTENSIONS).join(", ")}${others.length > MAX_EXTENSIONS ? " and more" : ""}`;
   return (
-    `No file was read: ${plural(skipped.length, "file")} did not pass ${flags.join(" or ")} ${extensions.join(",")}.` +
+    `No file was read: ${counts.join(" and ")} did not pass ${flags.join(" or ")} ${extensions.join(",")}.` +
     (others.length ? ` The inputs have ${listed}.` : "")
   );
 }

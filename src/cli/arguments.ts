@@ -6,7 +6,7 @@ import { JAVASCRIPT_EXTENSIONS, SOURCE_EXTENSIONS } from "../common/dialect.js";
 import { optionRules } from "../common/options.js";
 import { PAGE_EXTENSIONS } from "../pages/is-page.js";
 import { excludedBy } from "../paths/pattern.js";
-import { type TransformOptions, transformRules } from "../standalone/transform.js";
+import type { TransformOptions } from "../standalone/transform.js";
 import type { TargetSettings } from "../targets/index.js";
 
 export class UsageError extends Error {}
@@ -72,6 +72,8 @@ const CHECK_FLAGS = {
   json: { type: "boolean" },
 } as const;
 
+/** Not taken from the rules of `transform()`, which `check` would then have to load. */
+const SOURCE_TYPES = ["unambiguous", "module", "script", "commonjs"] as const;
 const MAP_KINDS = ["true", "false", "inline"] as const;
 
 export function parseCommand(argv: string[]): Command | "help" | "version" {
@@ -124,7 +126,7 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     json: values.json ?? false,
     options: {
       filename: values.filename,
-      sourceType: choice("source-type", values["source-type"], transformRules.sourceType),
+      sourceType: choice("source-type", values["source-type"], SOURCE_TYPES),
       sourceMaps: maps === "inline" ? maps : maps === "true",
       storage: choice("storage", values.storage, optionRules.storage),
       classFields: choice("class-fields", values["class-fields"], optionRules.classFields),

@@ -1,6 +1,5 @@
 /** Checks the scripts of one file, and traces each finding to the file and package that it came from. */
-import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import type * as t from "@babel/types";
 import { diagnostic, formatWarning, type Position } from "../common/diagnostics.js";
 import { dialectOf, isTypeScript } from "../common/dialect.js";
@@ -126,11 +125,10 @@ class FileCheck {
   private openMap(comments: t.Comment[], place: Placer, isInstalled: boolean): Tracer | undefined {
     const { path } = this;
     const link = findMapComments(comments).pop();
-    // A hidden source map lies beside its file, and no comment names it.
-    const isHidden = !link && !isPage(path) && existsSync(`${path}.map`);
-    const url = isHidden ? encodeURIComponent(`${basename(path)}.map`) : link?.url;
+    // A map that lies beside a page is not that of one of its scripts.
+    if (!link && isPage(path)) return undefined;
     try {
-      return url === undefined ? undefined : tracer(path, url);
+      return tracer(path, link?.url);
     } catch (error) {
       const loc = place(link?.comment.loc?.start ?? { line: 1, column: 0 });
       const problem = diagnostic("invalid-source-map", (error as Error).message);

@@ -1,6 +1,6 @@
 // The package as users get it: packed or from git, and installed outside the checkout.
 const { cpSync, existsSync } = require("node:fs");
-const { join } = require("node:path");
+const { dirname, join } = require("node:path");
 const { outputOf, ROOT, sandbox } = require("../support/sandbox.js");
 
 const BOX = "class Box { #x = 1; x() { return this.#x; } }\nconsole.log(new Box().x());";
@@ -25,11 +25,31 @@ beforeAll(async () => {
 });
 
 test("ships only what users need, and is clean for publint and attw", async () => {
-  expect(packed.files.map(({ path }) => path).filter((path) => !/^(dist|runtime)\/.*\.[cm]?[jt]s$/.test(path))).toEqual(
-    ["LICENSE", "README.md", "loader/package.json", "package.json", "webpack/package.json"],
-  );
+  const others = packed.files
+    .map(({ path }) => path)
+    .filter((path) => !/^(dist|runtime)\/.*\.[cm]?[jt]s$|^docs\/[\w-]+\.(md|svg|png)$/.test(path));
+  expect(others.sort()).toEqual([
+    "CONTRIBUTING.md",
+    "LICENSE",
+    "README.md",
+    "dist/targets/support/compat-data.json",
+    "loader/package.json",
+    "package.json",
+    "webpack/package.json",
+  ]);
   expect(await inCopy(bin("publint"), packed.filename, "--strict")).toContain("All good");
   expect(await inCopy(bin("attw"), packed.filename)).toContain("No problems found");
+});
+
+test("has every file that its README and its docs link to", () => {
+  const paths = packed.files.map(({ path }) => path);
+  const linked = paths
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) =>
+      [...copy.read(page).matchAll(/(?:\]\(|src=")(?!\w+:)([^#)"\s]+)/g)].map(([, link]) => join(dirname(page), link)),
+    );
+  expect(linked).toContain("docs/check.md");
+  expect(linked.filter((path) => !paths.includes(path))).toEqual([]);
 });
 
 const USE = `

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { AnyMap, originalPositionFor, type SectionedSourceMapInput } from "@jridgewell/trace-mapping";
 import type { Position } from "../../common/diagnostics.js";
 import { slashed } from "../../paths/spelling.js";
-import { onDisk } from "../../standalone/maps/map-files.js";
+import { findMap, urlFrom } from "../../standalone/maps/map-files.js";
 import { parseMap } from "../../standalone/maps/source-maps.js";
 
 export interface Original {
@@ -14,10 +14,12 @@ export interface Original {
 
 export type Tracer = (loc: Position) => (Original & { loc: Position }) | undefined;
 
-/** Throws if there is no source map at `url`. */
-export function tracer(path: string, url: string): Tracer {
-  const { text, url: base } = onDisk(path, ".").read(url) as { text: string; url: string };
-  const map = new AnyMap(parseMap(text) as SectionedSourceMapInput, base);
+/** `url` is what the file's comment says, if it has one. Throws if that map is missing, or if any map is broken. */
+export function tracer(path: string, url: string | undefined): Tracer | undefined {
+  const found = findMap(path, url);
+  if (!found && url !== undefined) throw new Error(`there is no file ${url}`);
+  if (!found) return undefined;
+  const map = new AnyMap(parseMap(found.text) as SectionedSourceMapInput, urlFrom(".", found.path ?? path));
   const pathOf = new Map(map.resolvedSources.map((source, index) => [source, locate(source, map.sources[index])]));
   const trace: Tracer = (place) => {
     const { source, line, column } = originalPositionFor(map, place);

@@ -109,7 +109,7 @@ function explain(message: string): string {
   if (term === undefined) return `--targets: ${message.replace(/\.?$/, ".")}`;
   const word = /[a-z_]+/i.exec(term.replace(/^not\s+/i, ""))?.[0] ?? term;
   if (/^(tizen|webos)$/i.test(word))
-    return `Name the Chromium of your ${word} TV, as in "chrome 69". docs/setup.md lists them.`;
+    return `Name the Chromium of your ${word} TV, as in "chrome 69". docs/troubleshooting.md lists them.`;
   if (engineNamed(word)) return `The target "${term}" needs a version, as in "${word} 14" or "${word} >= 14".`;
   const meant = nearest(word, [...ENGINE_NAMES, ...KEYWORDS]);
   const hint = meant && meant !== word ? `Did you mean "${term.replace(word, meant)}"?` : EXAMPLES;

@@ -57,13 +57,15 @@ export class BuiltInFinder {
 
   constructor(private readonly sought: Sought) {}
 
+  visitIdentifier(site: Site<t.Identifier>): void {
+    const { name } = site.node;
+    if (this.sought.globals.has(name) && isVariable(site)) this.visitVariable(site, name);
+    else this.tests.visitIdentifier(site);
+  }
+
   visit(site: Site): void {
     const { node } = site;
     switch (node.type) {
-      case "Identifier":
-        if (this.sought.globals.has(node.name) && isVariable(site)) this.visitVariable(site, node.name);
-        else this.tests.visitIdentifier(site as Site<t.Identifier>);
-        break;
       case "MemberExpression":
       case "OptionalMemberExpression": {
         const name = propertyOf(node);

@@ -12,7 +12,7 @@ import type { Need, Profile } from "../support/profile.js";
 import { BuiltInFinder, type Sought, soughtBy } from "./built-ins.js";
 import { type SurveyContext, startOf } from "./context.js";
 import { featuresOfRegExpCall } from "./regexps.js";
-import { SYNTAX_RULES } from "./syntax.js";
+import { checkIdentifier, SYNTAX_RULES } from "./syntax.js";
 
 export interface FeatureUse {
   kind: "syntax" | "built-in";
@@ -55,6 +55,7 @@ export function findLacking(
   const builtIns = new BuiltInFinder(sought);
   // A file whose name says that it is a source will meet a compiler. One that ends in .js may meet the engine as it is.
   const isSource = isTypeScript(dialect) || /\.jsx$/i.test(source.filename ?? "");
+  const mayHaveEscapes = context.lacks("code-point-escape") && source.code.includes("\\u{");
 
   withinDepth(source, () => {
     if (program.interpreter) context.use("hashbang", program.interpreter);
@@ -62,9 +63,15 @@ export function findLacking(
     walk(siteOf(program), VISITOR_KEYS, (site) => {
       const { node } = site;
       if (dialect !== "js" && isType(node)) return false;
-      rules.get(node.type)?.(site, context);
+      const { type } = node;
+      if (type === "Identifier") {
+        if (mayHaveEscapes) checkIdentifier(node, context);
+        builtIns.visitIdentifier(site as Site<t.Identifier>);
+        return true;
+      }
+      rules.get(type)?.(site, context);
       builtIns.visit(site);
-      if (!isSource && (node.type === "JSXElement" || node.type === "JSXFragment") && site.key !== "children")
+      if (!isSource && (type === "JSXElement" || type === "JSXFragment") && site.key !== "children")
         context.use("jsx", node);
       return true;
     });

@@ -103,12 +103,6 @@ export const SYNTAX_RULES: SyntaxRules = {
       context.use("logical-assignment", tokenAfter(left, context.code));
   },
 
-  Identifier({ node }, context) {
-    // Only an escape, or a type, makes it longer than its name.
-    const hasEscape = endOf(node) - startOf(node) > node.name.length && !node.typeAnnotation;
-    if (hasEscape && context.code.slice(startOf(node), endOf(node)).includes("\\u{"))
-      context.use("code-point-escape", node);
-  },
   NumericLiteral: checkNumber,
   BigIntLiteral(site, context) {
     context.use("bigint-literal", site.node);
@@ -186,4 +180,10 @@ function checkString({ node }: Site, context: SurveyContext): void {
   // After a backslash, it always was a line continuation.
   if (context.lacks("line-separator-in-string") && /(?:^|[^\\])[\u2028\u2029]/.test(raw))
     context.use("line-separator-in-string", node);
+}
+
+/** It is no rule, since most nodes are identifiers, and few files have such an escape at all. */
+export function checkIdentifier(node: t.Identifier, context: SurveyContext): void {
+  if (!node.typeAnnotation && context.code.slice(startOf(node), endOf(node)).includes("\\u{"))
+    context.use("code-point-escape", node);
 }
