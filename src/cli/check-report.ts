@@ -54,7 +54,8 @@ export async function reportCheck({ results, nothingRead, seconds }: RunReport, 
     ...wording.explain(findings, notes, checked),
     `Not checked: ${wording.notChecked.join("; ")}. ${wording.next}`.trim(),
   ];
-  printNote(lines.join("\n"));
+  // With nothing to explain, a log gets one line.
+  printNote(lines.join(lines.length > 2 ? "\n" : ". "));
   return exitCode;
 }
 
