@@ -1,11 +1,14 @@
 // `storage: "property"`. The programs of libraries/ and limits/ end with what they must print, as comments.
+const { execFile } = require("node:child_process");
 const { readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
+const { promisify } = require("node:util");
 const vm = require("node:vm");
 const babel = require("@babel/core");
 const esbuild = require("esbuild");
 const { rollup } = require("rollup");
 const terser = require("terser");
+const ts = require("typescript");
 const plugin = require("..");
 const { hosts, syntaxLeft } = require("./support/hosts.js");
 const { ROOT, sandbox } = require("./support/sandbox.js");
@@ -88,6 +91,16 @@ describe.each(Object.entries(hosts))("%s", (_, lower) => {
     expect(seen).toEqual([undefined, 1]);
   });
 
+  test("a script's class with only fields needs no closure, and shares no name", () => {
+    const context = vm.createContext();
+    const codes = ["A", "B"].map((name) =>
+      lower(`class ${name} { #x = "${name}"; x() { return this.#x; } }`, { storage, sourceType: "script" }),
+    );
+    for (const code of codes) vm.runInContext(code, context);
+    expect(codes[0]).not.toContain("=>");
+    expect(vm.runInContext("new A().x() + new B().x()", context)).toBe("AB");
+  });
+
   test("an auto-accessor works through a proxy", () => {
     const Box = evaluate("class { accessor #a = 1; static accessor b = 2; sum() { return ++this.#a; } }");
     expect([new Proxy(new Box(), {}).sum(), new Proxy(Box, {}).b]).toEqual([2, 2]);
@@ -128,6 +141,46 @@ describe.each(Object.entries(hosts))("%s", (_, lower) => {
       },
     );
   });
+});
+
+describe.each(programsIn("typescript"))("in TypeScript: $name", ({ name: filename, source }) => {
+  const tsc = (code) => ts.transpileModule(code, { compilerOptions: { target: "es2022" } }).outputText;
+  const logOf = (code) => {
+    const log = [];
+    new Function("log", code)((...values) => log.push(values));
+    return log;
+  };
+  const inBabel = (options, presets) =>
+    withBabel(source, {
+      filename,
+      presets: [...presets, ["@babel/preset-typescript", { allowDeclareFields: true }]],
+      plugins: [
+        ["@babel/plugin-proposal-decorators", { version: "2023-11" }],
+        [plugin, options],
+      ],
+    });
+  const builds = {
+    "before tsc": (options) => tsc(hosts.standalone(source, { ...options, filename })),
+    "after tsc": (options) => hosts.standalone(tsc(source), options),
+    "in Babel": (options) => inBabel(options, []),
+    "with preset-env": (options) => inBabel(options, ES5),
+  };
+  test.each(Object.entries(builds))("%s", (_, build) => {
+    const expected = logOf(tsc(source));
+    for (const options of [{ storage }, { storage, classFields: "all", publicFields: "assign" }]) {
+      const code = build(options);
+      expect(code).toContain('Symbol("#');
+      expect(logOf(code)).toEqual(expected);
+    }
+  });
+});
+
+test("the command takes it, and warns of a class that falls back", async () => {
+  const folder = sandbox({ "a.mjs": `${COUNTER}\nclass Gate { #open; static is(o) { return #open in o; } }` });
+  const command = [join(ROOT, "dist/cli/bin.js"), "transpile", folder.path("a.mjs"), "--storage", storage];
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command);
+  expect(stdout).toContain('Symbol("#count")');
+  expect(stderr).toMatch(/a\.mjs:8:\d+: warning: The class Gate keeps the storage "weakmap".*\(kept-weakmap\)/s);
 });
 
 test("Babel's assumptions still select a record, and overrides give each package its storage", () => {

@@ -15,14 +15,15 @@ const buildsWith = (lower, rest) => ({
 const ordinary = (rest) => withBabel({ plugins: [toOrdinaryProperties, ...LOOSE_PLUGINS], ...rest });
 
 export function property(settings) {
-  const { nodes, only, ...timing } = settings;
+  const { nodes, only } = settings;
+  const timing = { ...settings, clock: "cpu" };
   const forNode10 = buildsWith((options) => ours({ sourceType: "module", classFields: "all", ...options }));
   node10(settings, { builds: { ordinary: ordinary(), ...forNode10 }, baseline: "ordinary" });
 
   const builds = { native: (code) => code, ...buildsWith((options) => ours({ sourceType: "module", ...options })) };
   for (const [version, node] of Object.entries(nodes)) {
     printTimes(
-      `Time as a multiple of native's, Node ${version}`,
+      `CPU time as a multiple of native's, Node ${version}`,
       loadWorkloads(only).map((workload) => ({ ...workload, ratios: measure(workload, node, timing, builds) })),
     );
   }

@@ -20,16 +20,16 @@ export function timeWorkload(node, file, seconds, expected) {
   return timed;
 }
 
-/** Gives each build's time as a multiple of native's, which comes first. */
-export function measure(workload, node, { rounds, seconds }, compared = builds) {
+/** Gives each build's time as a multiple of native's, which comes first. The `clock` can be "cpu". */
+export function measure(workload, node, { rounds, seconds, clock = "time" }, compared = builds) {
   let expected;
   const candidates = mapValues(compared, (build, name) => {
     const file = writeWork(`time/${workload.name}.${name}.mjs`, build(workload.code));
     return () => {
-      const { time, result } = timeWorkload(node, file, seconds, expected);
+      const timed = timeWorkload(node, file, seconds, expected);
       // Native code runs first.
-      expected ??= result;
-      return time;
+      expected ??= timed.result;
+      return timed[clock];
     };
   });
   const { native, ...times } = interleave(workload.name, candidates, rounds);

@@ -48,7 +48,7 @@ const messages = {
     "its parent's from dependency injection. Write the constructor yourself, or run tsc first.",
   "kept-weakmap": (name: string | undefined, reason: FallbackReason) =>
     `${name ? `The class ${name}` : "A class with no name"} keeps the storage "weakmap": ${fallbackReasons[reason]}. ` +
-    'It stays exact, but is slower and does not work through proxies. Change this code to give it "property".',
+    "It stays exact, but is slower and does not work through proxies. Change this code, or give the file the default storage.",
   "escaped-private-name": (name: string) =>
     `A legacy decorator's transform has moved this use of #${name} out of its class, where it means nothing. ` +
     "Use the name in a method, and call that from the decorated field.",
