@@ -6,6 +6,7 @@ import { JAVASCRIPT_EXTENSIONS, SOURCE_EXTENSIONS } from "../common/dialect.js";
 import { optionRules } from "../common/options.js";
 import { PAGE_EXTENSIONS } from "../pages/is-page.js";
 import { excludedBy } from "../paths/pattern.js";
+import { isWindows } from "../paths/spelling.js";
 import type { TransformOptions } from "../standalone/transform.js";
 import type { TargetSettings } from "../targets/index.js";
 
@@ -77,7 +78,7 @@ const SOURCE_TYPES = ["unambiguous", "module", "script", "commonjs"] as const;
 const MAP_KINDS = ["true", "false", "inline"] as const;
 
 export function parseCommand(argv: string[]): Command | "help" | "version" {
-  const { values, positionals } = readFlags(argv);
+  const { values, positionals } = readFlags(argv.map(unquoted));
   if (values.help) return "help";
   if (values.version) return "version";
   const [name, ...words] = positionals;
@@ -94,8 +95,8 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
   const empty = Object.entries(values).find(([, value]) => [value].flat().includes(""));
   if (empty) throw new UsageError(`--${empty[0]} needs a value.`);
   if (words.includes("")) throw new UsageError("An input is empty. For the current folder, write a dot.");
-  const inputs = words.filter((word) => excludedBy(word, ".") === undefined);
-  const excluded = words.flatMap((word) => excludedBy(word, ".") || []);
+  const inputs = words.filter((word) => excludedBy(word, ".", ...words) === undefined);
+  const excluded = words.flatMap((word) => excludedBy(word, ".", ...words) || []);
   if (words.length && !inputs.length)
     throw new UsageError(`"${words[0]}" only excludes. Name the files or folders to read as well.`);
   const maps = choice("source-maps", values["source-maps"], MAP_KINDS);
@@ -151,6 +152,11 @@ function readTargets(lists: string[], polyfilled: string[]): TargetSettings {
   } catch (error) {
     throw error instanceof TargetError ? new UsageError(error.message) : error;
   }
+}
+
+/** The shell of Windows keeps the single quotes of a script that was written for another, and the pattern would match nothing. */
+function unquoted(word: string): string {
+  return isWindows && !existsSync(word) ? word.replace(/^(--[\w-]+=)?'(.*)'$/, "$1$2") : word;
 }
 
 function readFlags(argv: string[]) {

@@ -1,8 +1,11 @@
 /** Pairs each input with its output, and refuses a plan that would lose a file, before anything is written. */
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { dialectOf } from "../common/dialect.js";
 import { isPage } from "../pages/is-page.js";
 import { ignoresCase, realLocation, statOf } from "../paths/disk.js";
 import { isInside, slashed } from "../paths/spelling.js";
+import { mayNeedLowering } from "../standalone/scanner/index.js";
 import { type Command, UsageError } from "./arguments.js";
 import { asDevice } from "./files.js";
 import { type FolderListener, findInputs, type InputFile } from "./inputs.js";
@@ -42,7 +45,7 @@ export function planJobs(command: Command, listener?: FolderListener): JobList {
   if (!outDir && !(inPlace && !outFile)) checkSingleOutput(command, jobs);
   if (outDir && statOf(outDir)?.isDirectory() === false) throw new UsageError(`--out-dir "${outDir}" is a file.`);
   checkCollisions(jobs, found, command);
-  return { jobs, allSkipped, warnings: [...warnings, ...explainUncompiled(found, jobs)] };
+  return { jobs, allSkipped, warnings: [...warnings, ...explainUncompiled(found, jobs, command)] };
 }
 
 function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) => FileJob {
@@ -63,13 +66,21 @@ function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) 
   };
 }
 
-function explainUncompiled(found: InputFile[], jobs: FileJob[]): string[] {
-  const named = new Set(jobs.map(({ real, isSource }) => isSource && real));
-  const [first, ...others] = found.filter(({ real, isUncompiled }) => isUncompiled && !named.has(real));
+function explainUncompiled(found: InputFile[], jobs: FileJob[], { options }: Command): string[] {
+  const uncompiled = found.filter(({ isUncompiled }) => isUncompiled);
+  const named = new Set(uncompiled.length ? jobs.map(({ real, isSource }) => isSource && real) : []);
+  const wouldChange = (path: string): boolean => {
+    try {
+      return mayNeedLowering(readFileSync(path, "utf8"), options.classFields === "all", dialectOf(path));
+    } catch {
+      return true;
+    }
+  };
+  const [first, ...others] = uncompiled.filter(({ real }) => !named.has(real) && wouldChange(real));
   if (!first) return [];
   return [
-    `Svelte has yet to compile "${first.path}"${others.length ? ` and ${others.length} more` : ""}, so that was left alone. ` +
-      "Lower what Svelte makes of it, with a bundler plugin or in the build's output. A file that you name is lowered.",
+    `Left alone, as Svelte may have yet to compile it: "${first.path}"${others.length ? ` and ${others.length} more` : ""}. ` +
+      "Lower what Svelte makes of it, with a bundler plugin or in the build's output. If it is compiled, name it as an input.",
   ];
 }
 

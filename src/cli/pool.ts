@@ -17,6 +17,12 @@ const TURN_MS = 10;
 /** From 18.14 on, Node can tell how many of the cores this process may use. */
 const countCores = (os as { availableParallelism?(): number }).availableParallelism ?? (() => os.cpus().length);
 
+/** Within a container's limit, which Node knows from 18.15 on. Past that, the whole process would be killed without a word. */
+function largeHeapMegabytes(): number {
+  const limit = (process as { constrainedMemory?(): number | undefined }).constrainedMemory?.() || Infinity;
+  return Math.min(8192, Math.floor((0.75 * limit) / 2 ** 20));
+}
+
 const OUT_OF_MEMORY =
   "The file does not fit in Node's heap. Give it more, as with NODE_OPTIONS=--max-old-space-size=8192, " +
   "or lower the file's parts before they are joined.";
@@ -27,7 +33,7 @@ class LargeWorker {
 
   async run(tasks: Task[]): Promise<TaskResult[]> {
     this.worker ??= new Worker(join(__dirname, "worker.js"), {
-      resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: 8192 },
+      resourceLimits: { stackSizeMb: 240, maxOldGenerationSizeMb: largeHeapMegabytes() },
     });
     this.worker.postMessage(tasks);
     try {

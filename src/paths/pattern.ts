@@ -28,13 +28,16 @@ export function splitPattern(pattern: string, base: string): SplitPattern {
   return { root };
 }
 
-/** What a leading `!` excludes. It gives nothing for a folder called `!old`, nor for the glob `!(a|b)`. */
-export function excludedBy(pattern: string, base: string): string | undefined {
+/**
+ * What a leading `!` excludes. It gives nothing for a folder called `!old`, nor for the glob `!(a|b)`. In `!(admin)`,
+ * though, the parentheses are a folder's: if nothing follows them, or if it exists in one of `bases`.
+ */
+export function excludedBy(pattern: string, ...bases: string[]): string | undefined {
   if (!pattern.startsWith("!")) return undefined;
   const [first = ""] = slashed(pattern).split("/");
-  const exists = (name: string): boolean => existsSync(resolve(base, name));
-  if (exists(first) || (first.startsWith("!(") && !exists(first.slice(1)))) return undefined;
-  return pattern.slice(1);
+  const exists = (name: string): boolean => bases.some((base) => existsSync(resolve(base, name)));
+  const isGlob = first.startsWith("!(") && !/^!\([^|*?]*\)[/\\]?$/.test(pattern) && !exists(first.slice(1));
+  return isGlob || exists(first) ? undefined : pattern.slice(1);
 }
 
 /**

@@ -23,8 +23,7 @@ export class Selection {
   /** With `throughLinks`, the real paths of the patterns' files belong to it too. */
   constructor(patterns: readonly string[], bases: readonly string[], throughLinks: boolean) {
     for (const pattern of patterns) {
-      const rests = bases.map((base) => excludedBy(pattern, base));
-      const rest = rests.includes(undefined) ? undefined : rests[0];
+      const rest = excludedBy(pattern, ...bases);
       const reaches = bases.flatMap((base) =>
         readingsOf(rest ?? pattern, base).map((split) => reachOf(split, base, throughLinks)),
       );

@@ -41,6 +41,8 @@ test.concurrent.each([
   ["src --ignore !app", "group id"],
   ["src --ignore (admin),[id],src/vendor --ignore a,b", "main"],
   ["src/app/[id]/*.js src/app/(admin) !old", "group id bang"],
+  ["src !(admin) !vendor", "main id comma"],
+  ["src/app --only !(admin)/**", "id"],
   ["packages/*/dist", "own"],
   ["node_modules --ignore node_modules/grid", "own"],
   ["node_modules --only node_modules/grid", "grid"],
@@ -57,8 +59,9 @@ test.concurrent.each([
 
 test.concurrent("says what it left to Svelte, and lowers that into another folder", async () => {
   const box = project();
+  box.write("lib/plain.svelte.js", "export const a = $state(1);");
   expect((await box.cli("transpile lib --in-place")).stderr).toMatch(
-    /^warning: Svelte .*state\.svelte\.js" and 1 more/,
+    /^warning: .*Svelte.*state\.svelte\.js" and 1 more/,
   );
   expect((await box.cli("transpile lib -d out")).stderr).toMatch(/^Lowered 2 files/);
 });
@@ -78,7 +81,10 @@ test.concurrent.each([
   [["", "--in-place"], /input is empty/],
   [["src/main.js", "-o", "new/"], /is a folder/],
   [["src/main.js", "-o", "new/."], /is a folder/],
-  [["src", "other", "-d", "src", "--ignore", "src/vendor", "--in-place"], /would overwrite a file in "src\/(alias|vendor)"/],
+  [
+    ["src", "other", "-d", "src", "--ignore", "src/vendor", "--in-place"],
+    /would overwrite a file in "src\/(alias|vendor)"/,
+  ],
 ])("transpile %j is refused", async (args, message) => {
   const box = project();
   box.write("other/vendor/v.js", "other");

@@ -5,7 +5,7 @@ const { resolve } = require("node:path");
 const builders = {
   async rollup(options) {
     const plugin = require("../../dist/bundlers/rollup.cjs")(options);
-    const bundle = await require("rollup").rollup({ input: "src/main.js", plugins: [plugin] });
+    const bundle = await require("@rollup/wasm-node").rollup({ input: "src/main.js", plugins: [plugin] });
     await bundle.write({ file: "out/main.js", format: "cjs" });
   },
   webpack(options) {

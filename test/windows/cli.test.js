@@ -34,6 +34,7 @@ test.concurrent.each([
     "main id",
   ],
   ["the prefix of long paths", (at) => [`\\\\?\\${at("src")}`, "--ignore", at("src/app")], "main vendor"],
+  ["single quotes", () => ["'src/**'", "--ignore='app'", "'!**/main.js'"], "vendor"],
   ["--packages", () => ["node_modules", "--packages", "@acme/grid"], "grid"],
 ])("in place, with %s", async (_, argsFor, expected) => {
   const box = project();

@@ -1,4 +1,4 @@
-// Installs what test/windows runs under Wine: Node for Windows from conda-forge, and Rollup with its Windows binary.
+// Installs what test/windows runs under Wine: Node for Windows from conda-forge, and Rollup.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -11,6 +11,6 @@ function run(program, ...values) {
 }
 
 run("wine", "--version");
-run("npm", "ci", "--os=win32", "--cpu=x64", "--ignore-scripts", "--no-bin-links");
+run("npm", "ci", "--ignore-scripts", "--no-bin-links");
 const channel = ["--override-channels", "-c", "conda-forge", "--platform", "win-64"];
 run("micromamba", "create", "-qy", "-p", `${cwd}node_modules/.node`, ...channel, "nodejs=20");
