@@ -110,7 +110,7 @@ describe("a list of targets", () => {
   ])("%s is refused", (list, message) => expect(() => prepareTargets(list, [])).toThrow(message));
 
   test("passes over an engine with no data", () => {
-    expect(prepareTargets("chrome 80, op_mini all", []).targets.passedOver).toEqual(["op_mini all"]);
+    expect(prepareTargets("chrome 80, kaios >= 2.5", []).targets.passedOver).toEqual(["KaiOS"]);
   });
 
   test("counts a later version that has dropped a feature", () => {

@@ -8,7 +8,7 @@ const cliOf = (checkout) => join(checkout, "dist/cli/bin.js");
 const CLI = cliOf(join(ROOT, ".."));
 const ES_CHECK = join(ROOT, "node_modules/.bin/es-check");
 
-/** The times are those of all threads. Unlike the clock's, they do not depend on the number of cores. */
+/** Reports the CPU time of all threads, which other programs disturb less than they do the clock's. */
 const PROBE = `process.on("exit", () => require("worker_threads").isMainThread &&
   require("fs").writeSync(3, JSON.stringify(process.resourceUsage())));`;
 

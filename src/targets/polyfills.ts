@@ -35,6 +35,7 @@ export function polyfillOf(builtIn: string): string | undefined {
     )
   )
     return undefined;
+  if (builtIn === "Error.captureStackTrace") return "a function that does nothing is enough";
   if (builtIn.startsWith("Intl")) return "FormatJS has them";
   if (builtIn.includes("Temporal")) return 'import "temporal-polyfill/global"';
   return 'import "core-js/actual", or only the parts that you need';

@@ -85,6 +85,17 @@ test.concurrent("built-ins are notes, unless they are asked for, or polyfilled",
   expect(await withFlags("--built-ins", "--polyfilled", "Object.hasOwn,at")).toMatchObject({ code: 0, stdout: "" });
 });
 
+test.concurrent("follows a map by its public path, and tells unmapped code from a file with no map", async () => {
+  const map = { version: 3, sources: ["../../node_modules/words/a.js"], names: [], mappings: ";AAAA" };
+  const box = sandbox({
+    "dist/a.js": "a?.b;\na ?? b;\n//# sourceMappingURL=https://cdn.example/maps/a.js.map",
+    "dist/maps/a.js.map": JSON.stringify(map),
+  });
+  const { stderr } = await check(box, "dist", "es2019");
+  expect(stderr).toContain("  words: nullish coalescing (1)\n  code that no source map covers, perhaps a tool's own:");
+  expect(stderr).not.toContain("build it with source maps");
+});
+
 test.concurrent("a polyfill needs none, and is pointed out", async () => {
   const box = sandbox({
     "main.js": 'import "core-js/modules/a.js";\nObject.hasOwn(a, b);',
@@ -154,7 +165,7 @@ test.concurrent("success says what was not checked", async () => {
   });
   expect(await check(box, "b.js", "chrome 80, op_mini all")).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining("Not checked: op_mini all, for want of data; Web and Node APIs"),
+    stderr: expect.stringContaining("Not checked: Opera Mini (op_mini), for want of data; Web and Node APIs"),
   });
 });
 

@@ -38,7 +38,17 @@ const ALIASES: Record<string, Engine> = {
 };
 
 /** browserslist or esbuild knows these, and MDN does not. */
-export const WITHOUT_DATA = "and_qq and_uc baidu bb hermes ie_mob kaios op_mini rhino".split(" ");
+export const WITHOUT_DATA = new Map([
+  ["and_qq", "QQ Browser (and_qq)"],
+  ["and_uc", "UC Browser (and_uc)"],
+  ["baidu", "Baidu"],
+  ["bb", "BlackBerry (bb)"],
+  ["hermes", "Hermes"],
+  ["ie_mob", "IE Mobile (ie_mob)"],
+  ["kaios", "KaiOS"],
+  ["op_mini", "Opera Mini (op_mini)"],
+  ["rhino", "Rhino"],
+]);
 
 const byName = new Map([...ENGINES.map((engine) => [engine, engine] as const), ...Object.entries(ALIASES)]);
 

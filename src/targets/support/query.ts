@@ -9,7 +9,7 @@ import { formatVersion, parseVersion, type Version } from "./versions.js";
 export class TargetError extends Error {}
 
 export interface ResolvedTargets extends Targets {
-  /** The targets that there is no data for, as in `op_mini all`. */
+  /** The titles of the engines that there is no data for. */
   passedOver: string[];
 }
 
@@ -68,7 +68,7 @@ function readPlain(term: string): { target: string; isOnlyOurs: boolean } | unde
   const [, word = "", gap = "", version = ""] = NAME_AND_VERSION.exec(term) ?? [];
   const name = engineNamed(word) ?? word.toLowerCase();
   const target = `${name} ${version}`;
-  if (!engineNamed(name) && !WITHOUT_DATA.includes(name)) return undefined;
+  if (!engineNamed(name) && !WITHOUT_DATA.has(name)) return undefined;
   if (!gap || /^(deno|bun|hermes|rhino)$/.test(name)) return { target, isOnlyOurs: true };
   // To browserslist, "node 14" is the last release of 14.
   const isPlain = !gap.includes(">") && (name !== "node" || version.includes("."));
@@ -124,7 +124,7 @@ function collect(named: string[]): ResolvedTargets {
     const [name = "", version = ""] = target.split(" ");
     const engine = engineNamed(name);
     if (engine) append(found, engine, parseVersion(version));
-    else passedOver.add(target);
+    else passedOver.add(WITHOUT_DATA.get(name) ?? name);
   }
   const targets: ResolvedTargets = { engines: new Map(), passedOver: [...passedOver] };
   for (const engine of ENGINES) {
