@@ -1,6 +1,8 @@
 const { readFileSync } = require("node:fs");
 const vm = require("node:vm");
 const { computed, reactive } = require("@vue/reactivity");
+const clone = require("clone");
+const { autorun, makeAutoObservable } = require("mobx");
 const { transform } = require("..");
 const { fixtures } = require("./support/fixtures.js");
 const { runInRealm } = require("./support/realms.js");
@@ -64,6 +66,81 @@ describe("symbol", () => {
       "symbol",
     );
     expect([Staged.sum(new Staged(refusing)), Reflect.ownKeys(target)]).toEqual([3, []]);
+  });
+
+  test("works beside MobX, which redefines every key", () => {
+    const lamp = new (evaluate("class { #step = 7; level = 1; raise() { this.level += this.#step; } }", "symbol"))();
+    const seen = [];
+    makeAutoObservable(lamp);
+    autorun(() => seen.push(lamp.level));
+    lamp.raise();
+    expect(seen).toEqual([1, 8]);
+  });
+
+  test.each([
+    [
+      "fields",
+      `class { #name = "Ada"; #list = [1]; #join() { return this.#name + this.#list; } read() { return this.#join(); } }`,
+    ],
+    [
+      "late fields",
+      `class { #name; #n; constructor() { this.#name = "Ada"; this.#n = 1; } read() { return this.#name + this.#n; } }`,
+    ],
+    ["a stage", `class extends Object { #name = "Ada"; #n = Number(1); read() { return this.#name + this.#n; } }`],
+    [
+      "a getter",
+      `class { #name = "Ada"; n = 1; get #all() { return this.#name + this.n; } read() { return this.#all; } }`,
+    ],
+  ])("a deep copy that follows hidden keys has the values of %s", (_, source) => {
+    const Badge = evaluate(source, "symbol");
+    expect(clone(new Badge(), { includeNonEnumerable: true }).read()).toBe("Ada1");
+    expect(() => clone(new Badge()).read()).toThrow(/Object has no #/);
+  });
+
+  const anything = () => new Proxy(() => {}, { get: anything });
+  const ANSWERS = {
+    "a function": () => () => {},
+    "an object": () => ({}),
+    "the key": (key) => key,
+    null: () => null,
+    zero: () => 0,
+    "another such proxy": anything,
+    "an error": (key) => {
+      throw new TypeError(`No ${key}`);
+    },
+  };
+
+  describe.each(Object.entries(ANSWERS))("a proxy that answers with %s", (_, answer) => {
+    test.each(["0", "Number(0)"])("takes a field that starts as %s, once", (value) => {
+      const Client = evaluate(
+        `class extends (function (o) { return o; }) { #id = 1; #calls = ${value}; static has(o) { return #id in o; } static count(o) { return ++o.#calls; } }`,
+        "symbol",
+      );
+      new Client({});
+      for (const get of [(to, key) => (key in to ? to[key] : answer(key)), (_, key) => answer(key)]) {
+        const proxy = new Proxy({}, { get });
+        expect(Client.has(proxy)).toBe(false);
+        expect(() => Client.count(proxy)).toThrow(/Object has no #calls|Symbol|of null/);
+        new Client(proxy);
+        expect([Client.has(proxy), Client.count(proxy), Client.count(proxy)]).toEqual([true, 1, 2]);
+        expect(() => new Client(proxy)).toThrow("Object already has #id");
+      }
+    });
+  });
+
+  test.each([
+    "raise = () => this.#n++;",
+    "#up() { this.#n++; } raise = () => this.#up();",
+    "#make() { return () => this.#n++; } raise = this.#make();",
+    "constructor(o) { super(o); this.raise = () => this.#n++; }",
+  ])("a write updates Vue's watchers where this is its proxy: %s", (members) => {
+    const Counter = evaluate(
+      `class extends (function (o) { return o; }) { #n = 0; ${members} static n(o) { return o.#n; } }`,
+      "symbol",
+    );
+    const counter = new Counter(reactive({}));
+    const n = computed(() => Counter.n(counter));
+    expect([n.value, counter.raise(), n.value].filter((_, index) => index !== 1)).toEqual([0, 1]);
   });
 
   // These look for exactly what this storage gives up: its key shows, is inherited, and goes through traps.

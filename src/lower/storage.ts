@@ -8,6 +8,8 @@ import type { HelperName } from "./host.js";
 export interface StoreParts {
   /** The constructor and the prototype of its records. */
   record: t.Expression[];
+  /** With `setsFieldsApart`, that constructor again and the marks of the fields. */
+  fields: t.Expression[];
   siteId: t.Expression;
   helper(name: HelperName, ...values: t.Expression[]): t.Expression;
 }
@@ -18,6 +20,10 @@ export interface StorageTraits {
   storesNeedWeakMap: boolean;
   /** Each public field of an instance gets a function of its own to define it. */
   hasDefiners: boolean;
+  /** The marks of the fields are not among the other members, where a deep copy would take them for values. */
+  setsFieldsApart: boolean;
+  /** A proxy can wrap a record. If a parent constructor returns one, later code must get the record through it. */
+  showsRecords: boolean;
   /**
    * Private members become ordinary properties, and only a class that falls back has a store. Logs then show its
    * secrets, so no class may get such a storage by a guess.
@@ -29,8 +35,18 @@ const weakmap: StorageTraits = {
   buildStore: ({ helper, record }) => helper("store", ...record),
   storesNeedWeakMap: true,
   hasDefiners: false,
+  setsFieldsApart: false,
+  showsRecords: false,
   renames: false,
 };
+
+/** `(object, key) => (object = object[key]) === void 0 || object["@key"] === key ? object : void 0`, for `symbol`. */
+function readBySymbol(): t.Expression {
+  const [object, key] = [(): t.Identifier => b.id("object"), (): t.Identifier => b.id("key")];
+  const isAbsent = b.equals(b.assign(object(), b.index(object(), key())), b.nothing());
+  const isRecord = b.equals(b.member(object(), "@key"), key());
+  return b.arrow([object(), key()], b.conditional(b.or(isAbsent, isRecord), object(), b.nothing()));
+}
 
 export const STORAGES: Record<Storage, StorageTraits> = {
   weakmap,
@@ -41,11 +57,10 @@ export const STORAGES: Record<Storage, StorageTraits> = {
   },
   symbol: {
     ...weakmap,
-    buildStore: ({ helper, record }) => {
-      const read = b.arrow([b.id("object"), b.id("key")], b.index(b.id("object"), b.id("key")));
-      return helper("store", ...record, helper("symbol", read));
-    },
+    buildStore: ({ helper, record, fields }) => helper("store", ...record, helper("symbol", readBySymbol(), ...fields)),
     storesNeedWeakMap: false,
+    setsFieldsApart: true,
+    showsRecords: true,
   },
   property: { ...weakmap, renames: true },
 };

@@ -7,19 +7,19 @@ import type { Store } from "./types.js";
 
 /**
  * Runs some code with a value as `a`, `Object` as `b`, and a spare variable `v`. Engines share inline caches
- * between copies of the same text, so `place`, a site id, is a part of the text. Gives nothing, and
+ * between copies of the same text, so the site id is a part of the text. Gives nothing, and
  * never tries again, once the engine or a policy has refused.
  */
-export const compile: <Result>(source: string, place: number, value?: unknown) => Result | undefined =
+export const compile: <Result>(source: string, siteId: number, value?: unknown) => Result | undefined =
   /*#__PURE__*/ ((): typeof compile => {
     const NativeObject = Object;
     let NativeFunction: FunctionConstructor | undefined = Function;
-    return (source, place, value) => {
+    return (source, siteId, value) => {
       try {
         return (NativeFunction as FunctionConstructor)(
           "a,b,v",
           // biome-ignore lint/style/useTemplate: the build would put an empty string in front
-          '"use strict";function B(o){return o}' + source + "//" + place,
+          '"use strict";function B(o){return o}' + source + "//" + siteId,
         )(value, NativeObject);
       } catch {
         NativeFunction = void 0;
@@ -40,7 +40,7 @@ export interface Adapted extends Store {
  * Has a store move from its WeakMap to one native private field, after the second object or the fourth
  * lookup. Later, and the engine would have tuned the class's code for the WeakMap.
  */
-export const adapt = (store: Adapted, place: number): Store => {
+export const adapt = (store: Adapted, siteId: number): Store => {
   let credit = 8;
   const spend = (cost: number): void => {
     // biome-ignore lint/suspicious/noAssignInExpressions: every file carries these bytes
@@ -56,7 +56,7 @@ export const adapt = (store: Adapted, place: number): Store => {
         // The field gets its final value as it is added, so that the engine can treat it as a constant.
         // Node 16 never finds a field in a proxy, so such an object stays in the WeakMap too.
         "a.set=(o,r,s)=>(s?#r in o&&(o.#r=r):(v=r,new T(o),v=0,#r in o))||a.add(o,r))}",
-      place,
+      siteId,
       store,
     );
   };
@@ -74,14 +74,14 @@ export const adapt = (store: Adapted, place: number): Store => {
 };
 
 /** Holds a `put` for one key, which becomes a native public field after the second object. */
-export const field = (place: number): { put: typeof put } => {
+export const field = (siteId: number): { put: typeof put } => {
   let uses = 0;
   const first: typeof put = (object, key, value) => {
     if (uses++)
       holder.put =
         compile<typeof put>(
           "class T extends B{[a]=v;constructor(o){super(o)}}return(o,s,r)=>{try{v=r,new T(o)}finally{v=0}}",
-          place,
+          siteId,
           key,
         ) || put;
     put(object, key, value);

@@ -20,9 +20,9 @@ export const key: (value?: unknown) => PropertyKey = /*#__PURE__*/ ((): typeof k
 })();
 
 /** Takes a method out of a class that nothing has seen yet. The method keeps its home object, for `super`. */
-export const take = (home: Record<string, object>, slot: string, name: string): object => {
-  const method = home[slot];
-  delete home[slot];
+export const take = (homeObject: Record<string, object>, placeholder: string, name: string): object => {
+  const method = homeObject[placeholder];
+  delete homeObject[placeholder];
   return defineProperty(method as object, "name", setPrototypeOf({ value: name }, null));
 };
 

@@ -7,11 +7,11 @@ type Decorator = (value: unknown, context: unknown) => void;
 
 /** A decorator that stages an empty record ahead of that code. As a legacy decorator it gets a key, and does nothing. */
 export const announce =
-  (store: Store, Record: { prototype: object }, settle?: (made: object) => void): Decorator =>
+  (store: Store, Record: { prototype: object }, epilogue?: (made: object) => void): Decorator =>
   (_value, context) => {
     if (typeof context !== "object") return;
     (context as ClassMethodDecoratorContext<object>).addInitializer(function () {
-      if (settle) settle(this);
+      if (epilogue) epilogue(this);
       stage(store, this, setPrototypeOf({ "@empty": true }, Record.prototype));
     });
   };

@@ -6,16 +6,16 @@ import { store } from "./store.js";
 import type { RecordMap } from "./types.js";
 
 /** Older output passes no site id, so make a unique one. */
-const placeOf: (place?: number) => number = /*#__PURE__*/ ((): typeof placeOf => {
-  let unplaced = 0;
-  return (place) => place || --unplaced;
+const siteIdOf: (siteId?: number) => number = /*#__PURE__*/ ((): typeof siteIdOf => {
+  let lastMade = 0;
+  return (siteId) => siteId || --lastMade;
 })();
 
-export const adaptive = (place?: number): RecordMap =>
-  adapt(store(setPrototypeOf({}, null), {}) as Adapted, placeOf(place));
+export const adaptive = (siteId?: number): RecordMap =>
+  adapt(store(setPrototypeOf({}, null), {}) as Adapted, siteIdOf(siteId));
 
-export const definer = (place?: number): typeof define =>
+export const definer = (siteId?: number): typeof define =>
   compile<typeof define>(
     "return(o,k,r)=>{a=a||class extends B{[k]=v;constructor(o){super(o)}};try{v=r,new a(o)}finally{v=0}}",
-    placeOf(place),
+    siteIdOf(siteId),
   ) || define;

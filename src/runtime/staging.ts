@@ -50,8 +50,9 @@ const stageType = (members: PrivateRecord): Constructor<[object, PrivateRecord],
     };
     defineProperty(Stage.prototype, name, setPrototypeOf(accessors, null));
   };
+  // Only marks are ever inherited.
   for (const name in members)
-    if (setPrototypeOf(describe(members, name), null).value === (0 satisfies FieldMark)) check(name);
+    if (setPrototypeOf(describe(members, name) || { value: 0 }, null).value === (0 satisfies FieldMark)) check(name);
   return Stage;
 };
 

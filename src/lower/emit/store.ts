@@ -20,8 +20,10 @@ const FIELD_MARK: FieldMark = 0;
 
 export function buildStore(side: Side, context: EmitContext): t.Expression {
   const { isTable, isSelfStrict } = context.recordOf(side);
+  const storage = STORAGES[context.plan.storage];
+  const isApart = ({ kind }: PrivateName): boolean => kind === "field" && storage.setsFieldsApart && !side.isStatic;
   const entries = side.names.flatMap((name): Entry[] => {
-    if (name.kind === "field") return [fieldEntry(name, context)];
+    if (name.kind === "field") return isApart(name) ? [] : [fieldEntry(name, context)];
     const present = name.members.map((member) => buildEntry(member, name, context));
     const methods = [...present, ...missingHalves(name, present, context)];
     if (isSelfStrict) for (const { body } of methods) makeStrict(body);
@@ -33,7 +35,9 @@ export function buildStore(side: Side, context: EmitContext): t.Expression {
   const record = [b.id(side.initialiser as string), members];
   const helper: StoreParts["helper"] = (name, ...values) => context.droppable(context.helper(name, ...values));
   if (side.isStatic) return helper("store", ...record, helper("single"));
-  return STORAGES[context.plan.storage].buildStore({ record, helper, siteId: context.siteId(0) });
+  const marks = side.names.filter(isApart).map((name) => fieldEntry(name, context));
+  const fields = marks.length ? [b.id(side.initialiser as string), b.object(marks)] : [];
+  return storage.buildStore({ record, fields, helper, siteId: context.siteId(0) });
 }
 
 /** `format: (0, function () {})`. preset-env would name a method's function `format`, and rename the user's variable. */

@@ -71,12 +71,17 @@ export function planConventions(facts: ClassFacts, instance: Side, statics: Side
     if (isInitialiser(member) && !(member.isStatic ? statics : instance).fullyInitialised.has(member)) continue;
     for (const { node } of member.thisSites) {
       const use = facts.useOfReceiver.get(node);
-      if (!use || !reachesRecord(use) || use.name.isStatic !== member.isStatic) {
+      const isCaptured = use && !member.isStatic && enclosingFunctionOf(use.site) !== member.site;
+      if (
+        !use ||
+        !reachesRecord(use) ||
+        use.name.isStatic !== member.isStatic ||
+        (isCaptured && instance.mayWrapRecord)
+      ) {
         conventions.needsObject.add(member);
         continue;
       }
       conventions.onRecord.add(use);
-      const isCaptured = !member.isStatic && enclosingFunctionOf(use.site) !== member.site;
       if (isCaptured) conventions.captured.push(use);
       if (isCaptured || use.site.node.type === "OptionalMemberExpression") conventions.needsObject.add(member);
       if (!use.chain) continue;

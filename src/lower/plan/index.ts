@@ -59,7 +59,7 @@ export function planClass(written: ClassFacts, host: Host): ClassPlan {
   const members = planMembers(facts, instance, conventions, traits, host);
   const toLookUp = facts.uses.filter((use) => reachesRecord(use) && !conventions.onRecord.has(use));
   const maker =
-    construction?.kind === "statement" || construction?.kind === "before-parameters"
+    !instance.mayWrapRecord && (construction?.kind === "statement" || construction?.kind === "before-parameters")
       ? construction.member.site
       : undefined;
   const { captured, lookups, repeatable } = planLookups(toLookUp, facts, maker, host.visitorKeys);

@@ -34,6 +34,8 @@ export interface Side {
   fullyInitialised: Set<Member>;
   /** A parent constructor makes the object, so it may be a proxy, known to other code, or initialised already. */
   isDerived: boolean;
+  /** The object may be a proxy that watches its record, as Vue's does. Code that runs later must look the record up. */
+  mayWrapRecord: boolean;
   /** The first decorated method. A standard decorator can add code that runs before the fields and calls private methods. */
   announcer: Member | undefined;
   /** Whether defining a public field is told the class, with which it can often assign instead. */
@@ -71,6 +73,7 @@ export function planSide(facts: ClassFacts, isStatic: boolean, storage: StorageT
     publishAfter,
     fullyInitialised: new Set(names.length ? steps.slice(lastObservable + 1) : []),
     isDerived,
+    mayWrapRecord: isDerived && storage.showsRecords,
     announcer,
     passesClass: canAssign && steps.some((step) => isPublicField(step) && !assigned.has(step)),
     initialiser: names.length || steps.length ? host.freshName(initialiserHint(facts, isStatic)) : undefined,

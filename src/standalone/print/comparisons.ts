@@ -1,6 +1,6 @@
 /**
  * Keeps comparisons from reading as type arguments, in a file with types. A private name is no type, but what takes its
- * place can be one, or can start with a parenthesis. Parentheses around the first comparison settle that.
+ * place can be one, or can start with a parenthesis. Parentheses around the first comparison prevent that.
  *   before: [x < this.#low, x > (y)]   [a < b, c > o?.#high]
  *   after:  [(x < _r.low), x > (y)]    [(a < b), c > (o === null …)]
  */

@@ -1,4 +1,4 @@
-/** Judges the token before a place. Between a reading and that place, the text has no literal and no comment. */
+/** Judges the token before an offset. Between a reading and that offset, the text has no literal and no comment. */
 import type { Next, Reading } from "./reading.js";
 
 const BEFORE_OPERAND = new Set("case default delete do else extends in instanceof new return throw typeof".split(" "));
@@ -18,15 +18,15 @@ export function isWordPart(unit: number): boolean {
   );
 }
 
-export function tokenEndBefore(code: string, reading: Reading, place: number): number {
-  let end = place;
+export function tokenEndBefore(code: string, reading: Reading, offset: number): number {
+  let end = offset;
   while (end > reading.at && isSpace(code.charCodeAt(end - 1))) end--;
   return end > reading.at ? end : reading.tokenEnd;
 }
 
-export function startsLine(code: string, reading: Reading, place: number): boolean {
-  const end = tokenEndBefore(code, reading, place);
-  return end === 0 || (end < place && /[\n\r\u2028\u2029]/.test(code.slice(end, place)));
+export function startsLine(code: string, reading: Reading, offset: number): boolean {
+  const end = tokenEndBefore(code, reading, offset);
+  return end === 0 || (end < offset && /[\n\r\u2028\u2029]/.test(code.slice(end, offset)));
 }
 
 /** Whether the word at `start` comes after the dot of a member. The dot of `1. in x` leaves that open. */
@@ -36,9 +36,9 @@ export function isMember(code: string, reading: Reading, start: number): boolean
   return end < start && /\d/.test(code.charAt(end - 2)) ? undefined : true;
 }
 
-export function nextAt(code: string, reading: Reading, place: number): Next {
+export function nextAt(code: string, reading: Reading, offset: number): Next {
   // A `!` is a prefix where an operand may start, and else TypeScript's suffix, so it changes nothing.
-  let start = place;
+  let start = offset;
   let isOnNewLine = startsLine(code, reading, start);
   let end = tokenEndBefore(code, reading, start);
   while (end > reading.at && code[end - 1] === "!") {
