@@ -1,6 +1,6 @@
 /**
  * Runs a decorated class's epilogue ahead of the user's decorators.
- *   let _static; const _settle = …; class A { static { _settle(A); new _AStatics(A); } @dec m() {} }
+ *   let _static; const _epilogue = …; class A { static { _epilogue(A); new _AStatics(A); } @dec m() {} }
  */
 import type * as t from "@babel/types";
 import * as b from "../../tree/build.js";

@@ -96,7 +96,7 @@ function inPlace({ statement, name }: Declaration, { facts, host, isPure, hasEpi
   const classVariable = (isHooked ? nameBeforeDecorators(facts.site.node) : name) ?? host.freshName("class");
   return {
     form: isHooked
-      ? { kind: "in-place-hooked", statement, hook: host.freshName("settle") }
+      ? { kind: "in-place-hooked", statement, hook: host.freshName("epilogue") }
       : { kind: "in-place", statement },
     classVariable,
     closureVariable: classVariable,
@@ -134,7 +134,7 @@ function movedOut(declaration: Declaration | undefined, needs: Needs): Placement
 function closureForm(replacement: Replacement, isFinished: boolean, needs: Needs): Form {
   const binding = bindingOf(isFinished, needs);
   return needs.facts.isDecorated && isFinished
-    ? { kind: "closure-hooked", replacement, binding, hook: needs.host.freshName("settle") }
+    ? { kind: "closure-hooked", replacement, binding, hook: needs.host.freshName("epilogue") }
     : { kind: "closure", replacement, binding };
 }
 
