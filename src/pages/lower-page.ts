@@ -23,12 +23,9 @@ export function lowerPage(bytes: Buffer, options: TransformOptions, paths: MapPa
   const algorithm = hashAlgorithmOf(page.elements);
   const edits = new Map<ScriptEdit, InlineScript>();
   const warnings: Warning[] = [];
-  const copies = new Map<string, number>();
   page.scripts.forEach((script, index) => {
-    const copy = copies.get(script.code) ?? 0;
-    copies.set(script.code, copy + 1);
     const ownPaths = { ...paths, source: `${paths.source}?script=${index + 1}` };
-    const lowered = lowerScript(page, script, copy, options, ownPaths);
+    const lowered = lowerScript(page, script, options, ownPaths);
     if (!lowered) return;
     const { start, end } = script;
     const loc = script.locate(SCRIPT_START);
@@ -51,17 +48,12 @@ export function lowerPage(bytes: Buffer, options: TransformOptions, paths: MapPa
   return { bytes: applyEdits(page, [...edits.keys()], refuse), warnings };
 }
 
-/** `copy` counts the scripts before this one that have the same code. */
 function lowerScript(
   page: Page,
   script: InlineScript,
-  copy: number,
   options: TransformOptions,
   paths: MapPaths,
 ): { code: string; warnings: Warning[] } | undefined {
-  // Helpers in the global scope can be named after a hash of their script. A widget that is in the page twice must
-  // not declare the same constants twice, so each copy is lowered with an ending of its own.
-  const ending = copy ? `\n${" ".repeat(copy)}` : "";
   const ownOptions: TransformOptions = {
     ...options,
     sourceType: script.sourceType,
@@ -69,11 +61,9 @@ function lowerScript(
     // A browser has no `require`, and cannot import a package by its name.
     runtime: "inline",
   };
-  const result = withinScript(page, script, ({ code }) =>
-    transformWith(code + ending, ownOptions, { paths, dialect: "js" }),
-  );
+  const result = withinScript(page, script, ({ code }) => transformWith(code, ownOptions, { paths, dialect: "js" }));
   if (!result.changed) return undefined;
-  let code = result.code.slice(0, result.code.length - ending.length);
+  let { code } = result;
   if (result.map) {
     const isComposed = result.map.sources[0] !== paths.source;
     code = withMapComment(code, toDataUrl(isComposed ? result.map : atPageLines(result.map, script)));
