@@ -2,6 +2,7 @@
 const esbuild = require("esbuild");
 const ts = require("typescript");
 const { transform } = require("..");
+const { hosts } = require("./support/hosts.js");
 const { runInRealm } = require("./support/realms.js");
 
 const compilers = {
@@ -160,6 +161,17 @@ describe.each(["script", "module"])("in a %s", (sourceType) => {
         });
     }
   });
+});
+
+test.each(Object.keys(hosts))("%s leaves comparisons for a compiler of types to read as such", async (host) => {
+  const source = `class A { #low = 0; run(x: number, other?: A) { return [x << this.#low, x > (x + 1) * 2, x < 1, x > other?.#low]; } }
+    console.log(new A().run(3, new A()).join());`;
+  const code = hosts[host](source, {
+    filename: "a.ts",
+    ...(host === "babel" && { parserOpts: { plugins: ["typescript"] } }),
+  });
+  for (const compile of Object.values(compilers))
+    expect(await runInRealm(compile(code, { target: "es2022" }))).toBe("3,false,false,true\n");
 });
 
 test("tsc makes the same metadata of a constructor whose parameters have moved", async () => {

@@ -10,6 +10,7 @@ import { FileHelpers } from "../helpers/file-helpers.js";
 import { sharedRuntime } from "../helpers/helper-set.js";
 import type { Goal, Host } from "../lower/host.js";
 import { lowerClass, needsLowering, readModule } from "../lower/index.js";
+import { protectComparisons } from "../tree/comparisons.js";
 import { PURE_ANNOTATION } from "../tree/effects.js";
 import { constantKey, enclosingFunctionOf, type Field, isClass, isLoop } from "../tree/shapes.js";
 import { parentOf, type Site } from "../tree/site.js";
@@ -38,6 +39,7 @@ export class FileLowering {
   private readonly helpers: ProgramHelpers;
   private readonly host: Host;
   private assignsFields = false;
+  private hasLowered = false;
 
   constructor(
     private readonly file: BabelFile,
@@ -114,6 +116,7 @@ export class FileLowering {
     keepNamelessTargets(path.node, this.host.visitorKeys);
     const site = siteFor(path);
     this.helpers.apply(path, site, (helpers) => lowerClass(site, this.host, helpers));
+    this.hasLowered = true;
     return true;
   }
 
@@ -135,6 +138,7 @@ export class FileLowering {
   end(): void {
     for (const statement of this.helpers.statements) unmap(statement);
     this.helpers.finish();
+    if (this.hasLowered && this.neighbours.keepTypes) protectComparisons(this.program.node, this.host.visitorKeys);
   }
 
   /** A function's classes wait until it is entered. By then Jest has checked the variables of a mock's factory. */

@@ -24,6 +24,8 @@ export class Neighbours {
   /** One of Babel's class plugins is listed before us, and would reach each class first. */
   readonly areAhead: boolean;
   readonly emptyFields: Host["emptyFields"];
+  /** The file may have types, and is printed for a tool that reads them. */
+  readonly keepTypes: boolean;
   readonly lowerBlockScope: boolean;
   private readonly makeWorklets: boolean;
 
@@ -38,6 +40,8 @@ export class Neighbours {
     const keepsFields = strippers.every(({ options }) => options?.allowDeclareFields ?? !babelVersion.startsWith("7."));
     this.areAhead = keys.slice(0, Math.max(keys.indexOf(PLUGIN_NAME), 0)).some((key) => CLASS_PLUGIN.test(key));
     this.emptyFields = !strippers.length ? "ask" : keepsFields ? "define" : "drop";
+    const syntaxes = (file.opts.parserOpts?.plugins ?? []).flat();
+    this.keepTypes = !strippers.length && (syntaxes.includes("typescript") || syntaxes.includes("flow"));
     this.lowerBlockScope = keys.includes("transform-block-scoping");
     this.makeWorklets = keys.some((key) => key === "worklets" || key === "reanimated");
   }

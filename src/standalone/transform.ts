@@ -6,6 +6,7 @@ import { dialectOf, isDeclarationFile } from "../common/dialect.js";
 import { lastOf } from "../common/lists.js";
 import { checkOptions, type Options, optionRules, type Rule } from "../common/options.js";
 import { countHeaderComments } from "../helpers/header.js";
+import { protectComparisons } from "../tree/comparisons.js";
 import { lowerClasses } from "./classes.js";
 import { type Source, withinDepth } from "./errors.js";
 import { createHost } from "./host.js";
@@ -19,7 +20,6 @@ import {
   withMapComment,
 } from "./maps/source-maps.js";
 import { type ParsedFile, type ParseSettings, parseSource, type SourceType } from "./parse.js";
-import { protectComparisons } from "./print/comparisons.js";
 import { OutputBuffer } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { SourceText, startOf } from "./print/source-text.js";

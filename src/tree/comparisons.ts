@@ -5,11 +5,10 @@
  *   after:  [(x < _r.low), x > (y)]    [(a < b), c > (o === null …)]
  */
 import type * as t from "@babel/types";
-import { replace, standingFor } from "../../tree/edits.js";
-import { type Site, siteOf } from "../../tree/site.js";
-import { traceOf } from "../../tree/trace.js";
-import { type Filter, type VisitorKeys, walk } from "../../tree/walk.js";
-import { isWritten } from "./source-text.js";
+import { replace, standingFor } from "./edits.js";
+import { type Site, siteOf } from "./site.js";
+import { traceOf } from "./trace.js";
+import { type Filter, type VisitorKeys, walk } from "./walk.js";
 
 /** Type arguments can run across the operands of these. */
 const JOINS_TYPES = /^(Binary|Sequence|Array|Call|OptionalCall|New)Expression$/;
@@ -17,7 +16,7 @@ const JOINS_TYPES = /^(Binary|Sequence|Array|Call|OptionalCall|New)Expression$/;
 const IS_OPEN =
   /^(Binary|Logical|Conditional|Assignment|ArrowFunction|Yield|TSAs|TSSatisfies)Expression$|^SpreadElement$/;
 
-const CHANGED: Filter = { mayHold: (node) => !isWritten(node) || traceOf(node).isEdited === true };
+const CHANGED: Filter = { mayHold: (node) => typeof node.start !== "number" || traceOf(node).isEdited === true };
 
 export function protectComparisons(program: t.Program, keys: VisitorKeys): void {
   const openers = new Map<t.Node, Site>();
@@ -33,13 +32,13 @@ export function protectComparisons(program: t.Program, keys: VisitorKeys): void 
     replace(site, standingFor({ type: "ParenthesizedExpression", expression: node as t.Expression }, node));
 }
 
-/** The `<` comparisons among the operands of a node, if a `>` is there to close them. */
+/** The `<` and `<<` among the operands of a node, if a `>` is there to close them. */
 function openersIn(root: Site, keys: VisitorKeys): Site[] {
   const openers: Site[] = [];
   let hasCloser = false;
   const visit = (site: Site): boolean => {
     const { node } = site;
-    if (node.type === "BinaryExpression" && node.operator === "<") openers.push(site);
+    if (node.type === "BinaryExpression" && /^<+$/.test(node.operator)) openers.push(site);
     hasCloser ||= node.type === "BinaryExpression" && /^>+$/.test(node.operator);
     return IS_OPEN.test(node.type);
   };
