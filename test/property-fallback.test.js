@@ -83,6 +83,7 @@ const FALLS_BACK = {
   "replaces an instance's prototype": {
     "class A extends Error { #a() {} constructor() { super(); Object.setPrototypeOf(this, A.prototype); } } class B extends A { #m() {} }":
       "B",
+    "class A { #m() {} } class Other {} Reflect.construct(A, [], Other);": "A",
     "class A { get #x() {} become() { this.__proto__ = other; } }": "A",
   },
   "returns this other object": {
@@ -110,6 +111,8 @@ const IS_RENAMED = [
   "class A { #a = () => this.#b; #b = 1; }",
   "class A extends Error { constructor() { super(); Object.setPrototypeOf(this, new.target.prototype); } } class B extends A { #m() {} }",
   "class P { constructor() { return reactive(this); } } class A extends P { #m() {} }",
+  "class P { constructor() { const self = reactive(this); return self; } } class A extends P { #m() {} }",
+  "class A { #m() {} } class B extends A {} Reflect.construct(A, []); Reflect.construct(A, [], B);",
   "function P() { if (!(this instanceof P)) return new P(); } class A extends P { #m() {} }",
 ];
 

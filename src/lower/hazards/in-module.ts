@@ -22,6 +22,10 @@ const isMethod: MemberTest = (member) =>
   (member.type === "ClassAccessorProperty" && member.key.type === "PrivateName");
 const isFieldOrMethod: MemberTest = (member) => isField(member) || isMethod(member);
 
+/** The instances or the prototypes of these classes. */
+const partsOf = (makers: Value[], kind: Local["kind"]): Value[] =>
+  makers.flatMap((maker) => (maker.kind === "literal" ? { ...maker, kind } : []));
+
 /**
  * It reads the tree once, as it is made, since other Babel plugins go on to compile `{ ...this }` and parent classes
  * beyond recognition.
@@ -124,10 +128,10 @@ class Search {
   /** After `Object.setPrototypeOf(this, Base.prototype)`, as in many errors, a subclass still has its private methods. */
   private findNewPrototypes(): void {
     const { values } = this;
-    const check = (object: Site | undefined, prototypes: Value[], site: Site): void => {
+    const check = (objects: Value[], prototypes: Value[], site: Site): void => {
       if (prototypes.some((value) => value.kind === "prototype" && value.isThis)) return;
       const kept = prototypes.flatMap((value) => (value.kind === "prototype" ? values.lineageOf(value.site) : []));
-      for (const value of values.of(object)) {
+      for (const value of objects) {
         if (value.kind !== "instance") continue;
         const losers = this.classesOf(value).filter(({ node }) => !kept.some((keeper) => keeper.node === node));
         this.mark(losers, false, isMethod, { reason: "new-prototype", node: site.node });
@@ -135,17 +139,21 @@ class Search {
     };
     for (const call of this.callsOf(["setPrototypeOf"])) {
       const [object, prototype] = childrenAt(call, "arguments");
-      check(object, values.of(prototype), call);
+      check(values.of(object), values.of(prototype), call);
+    }
+    for (const call of this.callsOf(["construct"])) {
+      const [makers = [], , newTargets] = childrenAt(call, "arguments").map((argument) => values.of(argument));
+      if (newTargets) check(partsOf(makers, "instance"), partsOf(newTargets, "prototype"), call);
     }
     for (const target of this.index.propertyTargets.get("__proto__") ?? [])
-      check(childAt(target, "object"), values.givenTo(target), target);
+      check(values.of(childAt(target, "object")), values.givenTo(target), target);
   }
 
   /** What a parent gives with `constructor(o) { return o; }` lacks the subclass's prototype, and is not ours to change. */
   private findForeignObjects(): void {
     const { values } = this;
     const isForeign = (result: Site, parent: Site): boolean =>
-      !contains(parentOf(result).node, this.keys, ({ type }) => type === "ThisExpression") &&
+      !this.comesFromThis(result) &&
       !values.of(result).some((value) => this.areRelated({ kind: "instance", site: parent, isThis: false }, value));
     for (const site of this.index.classes) {
       const [, ...parents] = values.lineageOf(site);
@@ -160,6 +168,16 @@ class Search {
           node: result.node,
         });
     }
+  }
+
+  /** As in `return reactive(this)`, also through a variable. */
+  private comesFromThis(result: Site): boolean {
+    const { index, keys } = this;
+    const { node } = result;
+    const targets = node.type === "Identifier" ? index.targetsOf(node.name, index.scopeOf(node.name, result)) : [];
+    return [result, ...targets.filter(({ key }) => key !== "params")].some((site) =>
+      contains(parentOf(site).node, keys, ({ type }) => type === "ThisExpression"),
+    );
   }
 
   /** The calls of these functions of `Object` or `Reflect`, also through a variable. */
