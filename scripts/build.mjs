@@ -1,5 +1,6 @@
 // Builds dist/ (the compiler) and runtime/ (the helpers that lowered code imports).
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -26,6 +27,13 @@ function dropNodePrefixes() {
   }
 }
 
+function stampBuild() {
+  const hash = createHash("sha256");
+  const scripts = readdirSync("dist", { recursive: true }).filter((name) => /\.c?js$/.test(name));
+  for (const file of scripts.sort()) hash.update(readFileSync(join("dist", file)));
+  writeFileSync("dist/common/build-id.js", `exports.BUILD_ID = "${hash.digest("hex").slice(0, 16)}";\n`);
+}
+
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 for (const folder of ["dist", "runtime"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
@@ -33,4 +41,5 @@ dropNodePrefixes();
 await buildRuntime();
 writeFileSync("dist/standalone/visitor-keys.js", `exports.VISITOR_KEYS = ${JSON.stringify(VISITOR_KEYS)};\n`);
 keepPublicDeclarations();
+stampBuild();
 chmodSync("dist/cli/bin.js", 0o755);

@@ -70,6 +70,9 @@ const messages = {
   "unknown-public-fields": (reason: string) =>
     `Rolldown could not be asked whether this file's fields are defined or assigned (${reason}), so it compiles the file ` +
     "first, and with an old target lowers it in its own way. Set the publicFields option.",
+  "moved-modules-root": () =>
+    "Our runtime is bundled, so preserveModules starts the output's paths at the folder that it shares with your " +
+    `sources. Set preserveModulesRoot, or make "babel-plugin-downlevel-private/runtime" external.`,
   "unchecked-output": () =>
     "esbuild's options are frozen, so the plugin cannot look at the files that were written. What another plugin " +
     "has loaded may still have private syntax. Pass a copy of the options, or set metafile: true.",

@@ -57,5 +57,7 @@ export function withDefaults(options: Options): ResolvedOptions {
   };
 }
 
+export const PACKAGE_NAME = "babel-plugin-downlevel-private";
+
 /** Where `runtime: "import"` gets the helpers. */
-export const RUNTIME_MODULE = "babel-plugin-downlevel-private/runtime";
+export const RUNTIME_MODULE = `${PACKAGE_NAME}/runtime`;

@@ -1,4 +1,5 @@
 /** Turns a list of patterns into a test of paths. The disk is asked when the test is made, and never when it runs. */
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { globTest, type PathTest } from "./glob.js";
 import { placesOf } from "./links.js";
@@ -12,16 +13,32 @@ export type Pattern = string | RegExp;
 
 /**
  * A string is relative to `base`, unless it is absolute or starts with `**`. A folder stands for all that is in it.
- * What a `!` names never matches, and a list of those alone matches all else. An empty list matches nothing.
+ * The last pattern that matches decides, and a list that begins with a `!` starts from all paths.
  */
 export function pathMatcher(given: Pattern | readonly Pattern[], base = process.cwd()): PathTest {
-  const [named, excluded]: [PathTest[], PathTest[]] = [[], []];
-  for (const pattern of [given].flat()) {
+  const rules = [given].flat().map((pattern) => {
     const rest = typeof pattern === "string" ? excludedBy(pattern, base) : undefined;
-    (rest === undefined ? named : excluded).push(patternTest(rest ?? pattern, base));
-  }
-  return (path) =>
-    (named.length ? named.some((test) => test(path)) : excluded.length > 0) && !excluded.some((test) => test(path));
+    return {
+      adds: rest === undefined,
+      tests: readingsOf(rest ?? pattern, base).map((each) => patternTest(each, base)),
+    };
+  });
+  const isInAtFirst = rules[0]?.adds === false;
+  rules.reverse();
+  return (path) => rules.find(({ tests }) => tests.some((test) => test(path)))?.adds ?? isInAtFirst;
+}
+
+/** A last segment such as `*` or `*.js` names files, but for the packages of `node_modules` or of a scope. */
+const NAMES_FILES = /(?<!(?:node_modules|@[^/\\]*)[/\\])(?<![^/\\])\*[^/\\]*$/;
+
+function readingsOf(pattern: Pattern, base: string): Pattern[] {
+  if (typeof pattern !== "string") return [pattern];
+  const { root, glob } = splitPattern(pattern, base);
+  // `(${names.join("|")})` is a group even if there is one name.
+  const ungrouped = existsSync(resolve(base, root)) ? pattern : pattern.replace(/(?<![\\*?!@+])\(([^()|]+)\)/g, "$1");
+  const readings = [...new Set([pattern, ungrouped])];
+  const namesFolders = glob && !pattern.endsWith("**") && !NAMES_FILES.test(pattern);
+  return namesFolders ? readings.flatMap((each) => [each, `${each.replace(/[/\\]$/, "")}/**`]) : readings;
 }
 
 function patternTest(pattern: Pattern, base: string): PathTest {
@@ -41,6 +58,9 @@ function patternTest(pattern: Pattern, base: string): PathTest {
   };
 }
 
+/** For a glob such as `!(grid)` in `node_modules`, the name of the package in here counts, and not `.pnpm`. */
+const PNPM_STORE = /^\.pnpm\/[^/]+\/node_modules\//;
+
 /** Tests the `pathKey` of an absolute path. With `throughLinks`, the real paths of the pattern's files match too. */
 export function keyTest({ root, glob = "**" }: SplitPattern, base: string, throughLinks: boolean): PathTest {
   const start = resolve(base, root);
@@ -49,9 +69,11 @@ export function keyTest({ root, glob = "**" }: SplitPattern, base: string, throu
     fromRoot,
   }));
   const matches = globTest(glob, true);
+  const hidesStore = throughLinks && glob.startsWith("!(");
   return (key) =>
     places.some(({ folder, fromRoot }) => {
-      const below = keyBelow(key, folder);
+      const inside = keyBelow(key, folder);
+      const below = hidesStore ? inside?.replace(PNPM_STORE, "") : inside;
       return below !== undefined && matches(fromRoot && below ? `${fromRoot}/${below}` : fromRoot || below);
     });
 }

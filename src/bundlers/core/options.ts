@@ -1,4 +1,5 @@
 import { types } from "node:util";
+import { BUILD_ID } from "../../common/build-id.js";
 import { hash } from "../../common/hash.js";
 import { checkOptions, type Options, optionRules, type Rule, withDefaults } from "../../common/options.js";
 import { STORAGES } from "../../lower/storage.js";
@@ -51,9 +52,8 @@ export function resolveOptions(given: BundlerOptions = {}, ownRules: Record<stri
     accepts: (path) => isIncluded(path) && !isExcluded(path),
     excludes: isExcluded,
     fingerprint() {
-      const { version } = require("../../../package.json");
       const filters = [include, exclude].map((list) => [list].flat().map(String));
-      return hash(JSON.stringify([version, Object.entries(options).sort(), filters])).toString(36);
+      return hash(JSON.stringify([BUILD_ID, Object.entries(options).sort(), filters])).toString(36);
     },
   };
 }

@@ -3,23 +3,26 @@ import { resolve } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PluginBuild, StdinOptions } from "esbuild";
 import type { Dialect } from "../../common/dialect.js";
 import type { Options } from "../../common/options.js";
-import { FileCache } from "../core/files.js";
+import { FileCache, readIfThere } from "../core/files.js";
 import { lowerModule, type ModuleJob, needsLowering } from "../core/modules.js";
 import type { BundlerSettings } from "../core/options.js";
+import type { BundledModule } from "../core/origins.js";
 import { DisabledFiles } from "./disabled.js";
 import { dialectFor, loaderOf, scriptFilter } from "./loaders.js";
 import { TypeScript } from "./typescript.js";
 
-type ModuleId = Pick<OnLoadArgs, "path" | "namespace">;
+type ModuleId = Pick<OnLoadArgs, "path" | "namespace"> & { suffix?: string };
+
+/** Standard input has no namespace, and stands for a file. */
+const nameOf = ({ path, namespace }: ModuleId): string =>
+  namespace === "file" || !namespace ? path : `${namespace}:${path}`;
 
 const textOf = (contents: string | Uint8Array): string =>
   typeof contents === "string" ? contents : Buffer.from(contents).toString();
 
 export class ModuleLoader {
-  /** The files that have been lowered in the current build. */
-  readonly lowered = new Set<string>();
-  /** The files that the filter has left out of it. */
-  readonly excluded = new Set<string>();
+  /** The current build's modules that we have lowered or left out, by the absolute form of their name in the metafile. */
+  private readonly seen = new Map<string, "lowered" | { path: string; code?: string }>();
   private readonly files = new FileCache();
   private readonly disabled: DisabledFiles;
   private readonly typeScript: TypeScript;
@@ -35,8 +38,7 @@ export class ModuleLoader {
     this.disabled = new DisabledFiles(build);
     build.onStart(() => {
       this.disabled.forget();
-      this.lowered.clear();
-      this.excluded.clear();
+      this.seen.clear();
       this.typeScript.forget();
     });
   }
@@ -74,9 +76,21 @@ export class ModuleLoader {
     return ours?.contents && !ours.warnings?.length ? { stdin: { ...stdin, contents: ours.contents } } : {};
   }
 
-  private accepts({ path }: ModuleId): boolean {
-    const isAccepted = this.settings.accepts(path);
-    if (!isAccepted) this.excluded.add(path);
+  /** The scripts among an output's inputs that are still as they were loaded. */
+  unloweredAmong(inputs: string[] = [...this.seen.keys()]): BundledModule[] {
+    return inputs.flatMap((input) => {
+      const module = this.seen.get(input) ?? (dialectFor(loaderOf(input, this.config)) && { path: input });
+      return typeof module === "object" ? { path: module.path, code: module.code ?? readIfThere(module.path) } : [];
+    });
+  }
+
+  private keyOf(id: ModuleId): string {
+    return resolve(this.config.absWorkingDir ?? "", nameOf(id) + (id.suffix ?? ""));
+  }
+
+  private accepts(id: ModuleId, code?: string): boolean {
+    const isAccepted = this.settings.accepts(id.path);
+    if (!isAccepted) this.seen.set(this.keyOf(id), { path: id.path, code });
     return isAccepted;
   }
 
@@ -96,7 +110,7 @@ export class ModuleLoader {
   private async lower(code: string, loader: Loader | undefined, id: ModuleId): Promise<OnLoadResult | undefined> {
     const dialect = dialectFor(loader);
     const { options, needsOrigins } = this.settings;
-    if (!dialect || !this.accepts(id) || !needsLowering(code, options, dialect)) return undefined;
+    if (!dialect || !this.accepts(id, code) || !needsLowering(code, options, dialect)) return undefined;
     const job = await this.jobFor(id, dialect);
     const next = { reportsSyntax: true, compilesDecorators: this.hasOutputPass, lacksMetadata: true };
     let verdict = lowerModule(code, job, next);
@@ -118,7 +132,7 @@ export class ModuleLoader {
     const { lowered, warnings, error } = verdict;
     if (error) return { errors: [{ text: error }] };
     if (!lowered) return undefined;
-    this.lowered.add(id.path);
+    this.seen.set(this.keyOf(id), "lowered");
     return { contents: lowered.code, loader, warnings: warnings.map((text) => ({ text })) };
   }
 
@@ -127,10 +141,8 @@ export class ModuleLoader {
     // An unbundled script has no way to import.
     const options: Options = { ...this.settings.options, ...(!bundle && format === "iife" && { runtime: "inline" }) };
     const asks = dialect !== "js" && !options.publicFields;
-    // Standard input has no namespace, and stands for a file.
-    const isFile = id.namespace === "file" || !id.namespace;
     return {
-      filename: isFile ? id.path : `${id.namespace}:${id.path}`,
+      filename: nameOf(id),
       dialect,
       options: asks ? { ...options, publicFields: await this.typeScript.askAboutFields(id) } : options,
       scriptGoal: bundle || format ? "commonjs" : "script",

@@ -12,7 +12,7 @@ import { needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 import type { BundledModule } from "../core/origins.js";
 import { lowerOutput } from "../core/output-pass.js";
-import { dialectFor, loaderOf } from "./loaders.js";
+import { loaderOf } from "./loaders.js";
 import type { ModuleLoader } from "./modules.js";
 
 interface Messages {
@@ -24,7 +24,7 @@ export function lowerOutputs(
   result: BuildResult,
   config: BuildOptions,
   settings: BundlerSettings,
-  { lowered, excluded }: ModuleLoader,
+  loader: ModuleLoader,
 ): Messages {
   const messages: Messages = { errors: [], warnings: [] };
   const files = new OutputFiles(result, config);
@@ -42,11 +42,7 @@ export function lowerOutputs(
       const warning = settings.accepts(only) && warningAboutCopy(path, () => text);
       if (warning) messages.warnings.push({ text: warning });
     } else if (!inputs?.length || inputs.some((input) => !/css/.test(loaderOf(input, config) ?? input.slice(-4)))) {
-      const scripts = (inputs ?? [...excluded]).filter(
-        (input) => !lowered.has(input) && dialectFor(loaderOf(input, config)),
-      );
-      const modules = (): BundledModule[] => scripts.map((input) => ({ path: input, code: readIfThere(input) }));
-      lowerScript({ path, text, modules }, files, config, settings, messages);
+      lowerScript({ path, text, modules: () => loader.unloweredAmong(inputs) }, files, config, settings, messages);
     }
   }
   return messages;

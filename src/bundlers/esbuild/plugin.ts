@@ -2,7 +2,7 @@
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 import { usageError } from "../../common/diagnostics.js";
 import { type EsbuildOptions, PLUGIN_NAME, resolveOptions } from "../core/options.js";
-import { RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
+import { needsOwnRuntime, RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
 import { isBefore, requireVersion, tooOld } from "../core/versions.js";
 import { canWrap, wrapSetups } from "./later-plugins.js";
 import { ModuleLoader } from "./modules.js";
@@ -23,7 +23,7 @@ export function esbuildPlugin(given: EsbuildOptions = {}): Plugin {
     let changes: BuildOptions = {};
     let asked: BuildOptions = {};
 
-    resolveRuntime(build);
+    resolveRuntime(build, needsOwnRuntime(settings.options));
     build.onEnd((result) => {
       if (result.errors.length) return undefined;
       const messages = lowerOutputs(result, asked, settings, modules);
@@ -82,10 +82,10 @@ function change(config: BuildOptions, changes: BuildOptions): () => void {
   };
 }
 
-function resolveRuntime(build: PluginBuild): void {
+function resolveRuntime(build: PluginBuild, needsOurs: boolean): void {
   build.onResolve({ filter: RUNTIME_FILTER }, async ({ path, pluginData, importer, resolveDir, kind }) => {
     if (pluginData === PLUGIN_NAME) return undefined;
-    const { external } = await build.resolve(path, { importer, resolveDir, kind, pluginData: PLUGIN_NAME });
-    return external ? undefined : { path: RUNTIME_PATH, sideEffects: false };
+    const found = await build.resolve(path, { importer, resolveDir, kind, pluginData: PLUGIN_NAME });
+    return found.external || (found.path && !needsOurs) ? undefined : { path: RUNTIME_PATH, sideEffects: false };
   });
 }

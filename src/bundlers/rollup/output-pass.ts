@@ -24,10 +24,7 @@ export function outputPassHooks(
       handler(code, chunk, { format, sourcemap }) {
         const modules = (): BundledModule[] =>
           Object.keys(chunk.modules).map((id) => ({ path: pathOf(id), code: this.getModuleInfo(id)?.code ?? "" }));
-        // With a filter, only a URL that is a module of its own says which file it is a copy of.
-        const isAskedUrl = (module: BundledModule): boolean =>
-          module.code.startsWith('export default "data:') && settings.accepts(module.path);
-        for (const holder of settings.hasFilter ? modules().filter(isAskedUrl) : [{ code }])
+        for (const holder of settings.hasFilter ? modules().filter(({ path }) => settings.accepts(path)) : [{ code }])
           for (const text of warningsAboutInlinedCopies(chunk.name, holder.code)) this.warn(text);
         // The other formats are run as scripts.
         const scriptGoal = format === "es" ? "module" : format === "cjs" ? "commonjs" : "script";

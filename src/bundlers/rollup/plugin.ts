@@ -1,7 +1,8 @@
 /** The plugin for Rollup and Rolldown, and the core of Vite's. */
 import type { InputOptions, Plugin } from "rollup";
+import { diagnostic } from "../../common/diagnostics.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
-import { RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
+import { needsOwnRuntime, RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
 import { isOlder, requireVersion, tooOld } from "../core/versions.js";
 import { isWanted, transformHook } from "./modules.js";
 import { outputPassHooks } from "./output-pass.js";
@@ -28,17 +29,26 @@ export function createPlugin(
     resolveId: {
       order: "pre",
       filter: { id: RUNTIME_FILTER },
-      // The `external` option has seen the name by now. If it takes the path instead, the import still keeps the name.
       async handler(id, importer) {
         if (!RUNTIME_FILTER.test(id)) return null;
+        const byName = await this.resolve(id, importer, { skipSelf: true }).catch(() => null);
+        if (byName?.external || (byName && !needsOwnRuntime(settings.options))) return byName;
+        // If `external` takes the path and not the name, the import still keeps the name.
         const found = await this.resolve(RUNTIME_PATH, importer);
         return found?.external ? false : { id: RUNTIME_PATH, ...found, moduleSideEffects: false };
       },
     },
     transform: transformHook(settings, "serving"),
-    // Rollup's `cache` holds a module as an earlier build left it, whatever options that had.
-    shouldTransformCachedModule: ({ id, code, meta: { [PLUGIN_NAME]: fingerprint } }) =>
-      (fingerprint ? fingerprint !== settings.fingerprint() : isWanted(code, id, "js", settings)) || null,
+    // Rollup's `cache` holds a module as an earlier build left it, whatever options that had. The first answer wins.
+    shouldTransformCachedModule: {
+      order: "pre",
+      handler: ({ id, code, meta: { [PLUGIN_NAME]: fingerprint } }) =>
+        (fingerprint ? fingerprint !== settings.fingerprint() : isWanted(code, id, "js", settings)) || null,
+    },
+    renderStart({ preserveModules, preserveModulesRoot }) {
+      if (preserveModules && !preserveModulesRoot && this.getModuleInfo(RUNTIME_PATH)?.code)
+        this.warn(`${diagnostic("moved-modules-root").message} (moved-modules-root)`);
+    },
     ...outputPassHooks(settings, rootOf),
     async options(input) {
       const { rollupVersion, rolldownVersion } = this.meta as { rollupVersion: string; rolldownVersion?: string };

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Plugin } from "rollup";
 import { isSourceFile } from "../../common/dialect.js";
+import { PACKAGE_NAME } from "../../common/options.js";
 import { warningAboutCopy } from "../core/copies.js";
 import { readIfThere } from "../core/files.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
@@ -33,12 +34,6 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
   const configOf = (context: object): ResolvedConfig | undefined =>
     (context as { environment?: { config: ResolvedConfig } }).environment?.config ?? resolved;
 
-  // `include` may know a dependency by its place in node_modules, when Vite has found it elsewhere.
-  const prebundled: BundlerSettings = {
-    ...settings,
-    accepts: (path) => (path.includes("node_modules") ? settings.accepts(path) : !settings.excludes(path)),
-  };
-
   const handler: TransformHook["handler"] = async function (code, id, meta) {
     const cacheDir = settings.hasFilter && configOf(this)?.cacheDir;
     const path = pathOf(id);
@@ -46,9 +41,9 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
       return transform.handler.call(this, code, id, meta);
     // The dev server bundles dependencies with no plugin, and the filter is about the files that went in.
     const modules = sourcesOf(path, code);
-    if (!modules.some((module) => prebundled.accepts(module.path))) return null;
+    if (!modules.some((module) => settings.accepts(module.path))) return null;
     const script = { filename: path, scriptGoal: "module", map: () => true, modules: () => modules } as const;
-    return report(this, lowerOutput(code, script, prebundled));
+    return report(this, lowerOutput(code, script, settings));
   };
 
   const plugin = {
@@ -59,6 +54,8 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
       ...(environment.command === "serve" && {
         optimizeDeps: { exclude: [`${PLUGIN_NAME}:${settings.fingerprint()}`] },
       }),
+      // A server's dependencies stay outside its bundle, but a server may be installed without this one.
+      ...(settings.options.runtime === "import" && { ssr: { noExternal: [PACKAGE_NAME] } }),
       // A worker is built with `worker.plugins` alone. From version 5 on, which brought `isSsrBuild`, that is a function.
       ...("isSsrBuild" in environment && { worker: { plugins: () => [create()] } }),
     }),

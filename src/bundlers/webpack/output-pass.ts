@@ -11,13 +11,16 @@ import { lowerEvalStrings } from "./eval-strings.js";
 import { pathOf } from "./lower.js";
 import { problem } from "./problems.js";
 
-export function tapOutputPass(compilation: Compilation, settings: BundlerSettings): void {
+/** The chunks of a compiler's last build that had nothing to lower, by name and hash. A rebuild need not read them. */
+export type CleanChunks = WeakMap<Compiler, Set<string>>;
+
+export function tapOutputPass(compilation: Compilation, settings: BundlerSettings, clean: CleanChunks): void {
   const { webpack } = compilation.compiler;
   if (webpack) {
     // The stage for making assets fit old engines. It comes before minifiers and source maps.
     const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
     compilation.hooks.processAssets.tap({ name: PLUGIN_NAME, stage }, () =>
-      new OutputPass(compilation, settings).run(),
+      new OutputPass(compilation, settings).run(clean),
     );
     return;
   }
@@ -33,9 +36,6 @@ export function tapOutputPass(compilation: Compilation, settings: BundlerSetting
   });
 }
 
-/** The chunks of a compiler's last build that had nothing to lower, by name and hash. A rebuild need not read them. */
-const cleanChunks = new WeakMap<Compiler, Set<string>>();
-
 class OutputPass {
   private hasActed = false;
 
@@ -44,7 +44,7 @@ class OutputPass {
     private readonly settings: BundlerSettings,
   ) {}
 
-  run(): void {
+  run(cleanChunks: CleanChunks): void {
     const { compilation } = this;
     const chunks = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
     const [wasClean, isClean] = [cleanChunks.get(compilation.compiler), new Set<string>()];

@@ -3,18 +3,19 @@ import type { Compiler } from "webpack";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
 import { requireVersion, tooOld } from "../core/versions.js";
 import { lowerModules } from "./modules.js";
-import { tapOutputPass } from "./output-pass.js";
+import { type CleanChunks, tapOutputPass } from "./output-pass.js";
 import { lowerRspackModules } from "./rspack.js";
 
 export function webpackPlugin(given?: BundlerOptions): { name: string; apply(compiler: Compiler): void } {
   const settings = resolveOptions(given);
+  const clean: CleanChunks = new WeakMap();
   return {
     name: PLUGIN_NAME,
     apply(compiler) {
       (checkVersion(compiler) ? lowerRspackModules : lowerModules)(compiler, settings);
       versionCache(compiler.options, settings);
       // Unlike `thisCompilation`, this hook is passed on to child compilers, such as worker-loader's.
-      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => tapOutputPass(compilation, settings));
+      compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => tapOutputPass(compilation, settings, clean));
     },
   };
 }
