@@ -43,6 +43,14 @@ test.each([
   ["../packages/*/*.js", "workspace"],
   [box.path("app/src/*/p.js"), "admin group i id"],
   [/\/grid\//g, "grid"],
+  // Globs that name folders.
+  ["src/{admin,i}", "admin i"],
+  ["../*/src/", "main deep admin group i id slug"],
+  ["**/node_modules", "grid ui"],
+  ["**/node_modules/grid", "grid"],
+  ["node_modules/gr*", "grid"],
+  ["node_modules/@acme/*", "ui"],
+  ["node_modules/(grid)/**", "grid"],
   // Names that look like globs.
   ["src/(admin)", "group"],
   ["src/(admin)/*.js", "group"],
@@ -57,7 +65,8 @@ test.each([
   ["!old", "bang"],
   // A leading `!`.
   [["src", "!src/deep", "!**/p.js"], "main"],
-  [["!src/*/*", "!src/deep", "src"], "main"],
+  [["src", "!src/*/*", "!src/deep", "src/i"], "main i"],
+  [["!**/node_modules/**", "!**/p.*", "node_modules/grid"], "main deep grid"],
   ["!**/p.*", "main deep"],
   ["!(a|b)/p.js", "braces bang sibling"],
   // Links.
@@ -78,6 +87,10 @@ test.each([
 
 test("the base may be a link, or have a name that looks like a glob", () => {
   expect([matched("src/*.js", "shortcut"), matched("*.js", "app/src/[id]")]).toEqual(["main", "id"]);
+});
+
+test("a package that a glob leaves out is left out of pnpm's store too", () => {
+  expect(matched("node_modules/!(grid)/**", ".")).toBe("ui");
 });
 
 test("a folder that does not exist yet is still a folder", () => {

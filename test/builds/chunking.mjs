@@ -18,11 +18,13 @@ export function rollupChunks({ chunks }, root) {
   }[chunks];
 }
 
-export function splitChunks({ chunks }) {
+export function splitChunks({ chunks, options }) {
+  // Entries that use different exports of a dependency each get a copy, and a twin cannot know which helpers we use.
+  const exports = options.runtime === "import" && { usedExports: false };
   const cacheGroups = { vendor: { test: /node_modules/, name: "vendor", chunks: "all", enforce: true } };
   return {
     "split all": { splitChunks: { chunks: "all" } },
-    "split everything": { splitChunks: { chunks: "all", minSize: 0 } },
+    "split everything": { splitChunks: { chunks: "all", minSize: 0, ...exports } },
     "vendor group": { splitChunks: { cacheGroups } },
   }[chunks];
 }

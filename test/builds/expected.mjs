@@ -16,9 +16,15 @@ function isLoadedEarlier({ bundler, neighbours }, name) {
   return bundler === "esbuild" && neighbours.some((neighbour) => neighbour.isBefore && neighbour.name === loader);
 }
 
-/** Decorators are compiled after the last hook here, and in the same step an old target lowers the class. */
-const waitsForDecorators = ({ bundler, typeScript }, name) =>
-  name === "Model" && typeScript === "decorators" && /^(esbuild|rolldown)$/.test(bundler);
+/**
+ * Decorators are compiled after the last hook here, and in the same step an old target lowers the class. For a storage
+ * that a filter has chosen, esbuild's plugin has them compiled first.
+ */
+function waitsForDecorators({ bundler, typeScript, options: { storage, include, exclude } }, name) {
+  const isCompiledFirst = storage === "property" && Boolean(include ?? exclude);
+  const waits = bundler === "rolldown" || (bundler === "esbuild" && !isCompiledFirst);
+  return name === "Model" && typeScript === "decorators" && waits;
+}
 
 const meetsTargetFirst = (config, name) => isLoadedEarlier(config, name) || waitsForDecorators(config, name);
 
@@ -35,9 +41,10 @@ export function hashesFollowOptions(config, names) {
   return !excuse("hash before the output pass", isLate || isGenerated);
 }
 
-/** Rspack's loader is part of a module's id, from which a chunk with no name gets its number. */
+/** Rspack's loader is part of a module's id, from which a chunk with no name gets its number, or a suffix. */
+const CHUNK_ID = /^\d+(?=\.)|(?<=_js-_)[\da-f]{4}/;
 export const withoutId = ({ bundler }, name) =>
-  excuse("numbers of Rspack's chunks", bundler === "rspack" && /^\d+\./.test(name)) ? name.replace(/^\d+/, "id") : name;
+  excuse("ids of Rspack's chunks", bundler === "rspack" && CHUNK_ID.test(name)) ? name.replace(CHUNK_ID, "id") : name;
 
 /** `theirs` has the storage of each class without the plugin, and `found` with it. */
 export function storagesFor(config, theirs, found, isEdited, warnings) {

@@ -17,12 +17,15 @@ type ModuleId = Pick<OnLoadArgs, "path" | "namespace"> & { suffix?: string };
 const nameOf = ({ path, namespace }: ModuleId): string =>
   namespace === "file" || !namespace ? path : `${namespace}:${path}`;
 
+/** esbuild makes `#size` of `accessor size`. */
+const AUTO_ACCESSOR = /\baccessor[ \t]+(?!(?:as|in|instanceof|of|satisfies)\b)(?=[\w$])/g;
+
 const textOf = (contents: string | Uint8Array): string =>
   typeof contents === "string" ? contents : Buffer.from(contents).toString();
 
 export class ModuleLoader {
-  /** The current build's modules that we have lowered or left out, by the absolute form of their name in the metafile. */
-  private readonly seen = new Map<string, "lowered" | { path: string; code?: string }>();
+  /** The current build's modules that we are done with or have left out, by the absolute form of their name in the metafile. */
+  private readonly seen = new Map<string, "done" | { path: string; code?: string }>();
   private readonly files = new FileCache();
   private readonly disabled: DisabledFiles;
   private readonly typeScript: TypeScript;
@@ -80,7 +83,8 @@ export class ModuleLoader {
   unloweredAmong(inputs: string[] = [...this.seen.keys()]): BundledModule[] {
     return inputs.flatMap((input) => {
       const module = this.seen.get(input) ?? (dialectFor(loaderOf(input, this.config)) && { path: input });
-      return typeof module === "object" ? { path: module.path, code: module.code ?? readIfThere(module.path) } : [];
+      if (typeof module !== "object") return [];
+      return { path: module.path, code: (module.code ?? readIfThere(module.path)).replace(AUTO_ACCESSOR, "#") };
     });
   }
 
@@ -131,9 +135,8 @@ export class ModuleLoader {
     }
     const { lowered, warnings, error } = verdict;
     if (error) return { errors: [{ text: error }] };
-    if (!lowered) return undefined;
-    this.seen.set(this.keyOf(id), "lowered");
-    return { contents: lowered.code, loader, warnings: warnings.map((text) => ({ text })) };
+    if (!verdict.obstacle) this.seen.set(this.keyOf(id), "done");
+    return lowered && { contents: lowered.code, loader, warnings: warnings.map((text) => ({ text })) };
   }
 
   private async jobFor(id: ModuleId, dialect: Dialect): Promise<ModuleJob> {

@@ -2,6 +2,7 @@
 import type { PluginContext, SourceDescription } from "rollup";
 import { diagnostic, formatWarning } from "../../common/diagnostics.js";
 import { type Dialect, dialectOf, formatOf, isSourceFile } from "../../common/dialect.js";
+import { awaitsCompiler } from "../../common/uncompiled.js";
 import { candidatesFor, lowerModule, type ModuleJob, needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
 import type { Verdict } from "../core/verdict.js";
@@ -52,8 +53,7 @@ export function transformHook(settings: BundlerSettings, turn: Turn): TransformH
 /** Only for files that are JavaScript from the start, which Svelte's runes are not. A problem comes up again later. */
 function lowerEarly(code: string, job: ModuleJob): Verdict {
   const { variant: id = "", dialect } = job;
-  if (dialect !== "js" || !isSourceFile(id) || dialectOf(id) !== "js" || /\.svelte\.\w+$/.test(id))
-    return { warnings: [] };
+  if (dialect !== "js" || !isSourceFile(id) || dialectOf(id) !== "js" || awaitsCompiler(id)) return { warnings: [] };
   return { ...lowerModule(code, { ...job, variant: "early" }), error: undefined };
 }
 

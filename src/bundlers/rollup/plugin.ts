@@ -1,4 +1,5 @@
 /** The plugin for Rollup and Rolldown, and the core of Vite's. */
+import { isAbsolute } from "node:path";
 import type { InputOptions, Plugin } from "rollup";
 import { diagnostic } from "../../common/diagnostics.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
@@ -32,7 +33,7 @@ export function createPlugin(
       async handler(id, importer) {
         if (!RUNTIME_FILTER.test(id)) return null;
         const byName = await this.resolve(id, importer, { skipSelf: true }).catch(() => null);
-        if (byName?.external || (byName && !needsOwnRuntime(settings.options))) return byName;
+        if (byName && (!needsOwnRuntime(settings.options) || (byName.external && !isAbsolute(byName.id)))) return null;
         // If `external` takes the path and not the name, the import still keeps the name.
         const found = await this.resolve(RUNTIME_PATH, importer);
         return found?.external ? false : { id: RUNTIME_PATH, ...found, moduleSideEffects: false };

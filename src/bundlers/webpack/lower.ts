@@ -27,7 +27,9 @@ export interface LoweredContent {
   error?: string;
 }
 
-export const pathOf = (resource: string): string => resource.replace(/\?.*$/s, "").replace(/\0#/g, "#");
+/** Without its query or fragment. webpack 4 does not escape the `#` of a folder's name. */
+export const pathOf = (resource: string): string =>
+  resource.replace(/\?.*$|(?<=\.\w+)#[^\\/]*$/gs, "").replace(/\0#/g, "#");
 
 /** Older configurations of webpack also have `.es` and `.es6`. */
 export const isScriptFile = (path: string): boolean => isSourceFile(path) || /\.es6?$/i.test(path);

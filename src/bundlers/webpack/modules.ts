@@ -6,7 +6,7 @@ import { types } from "node:util";
 import type { Compilation, Compiler, NormalModule } from "webpack";
 import { RUNTIME_MODULE } from "../../common/options.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
-import { RUNTIME_PATH } from "../core/runtime.js";
+import { needsOwnRuntime, RUNTIME_PATH } from "../core/runtime.js";
 import { lowerContent, pathOf } from "./lower.js";
 import { problem } from "./problems.js";
 import { forWebpack4 } from "./webpack4.js";
@@ -45,7 +45,7 @@ export function lowerModules(compiler: Compiler, { options, accepts }: BundlerSe
       processInCreateSource(module as NormalModule, process, isWebpack4 ? 0 : 1);
     });
   });
-  resolveRuntime(compiler, isWebpack4);
+  if (needsOwnRuntime(options) || isWebpack4) resolveRuntime(compiler, isWebpack4);
 }
 
 /** Where no `processResult` hook serves, the last loader's result goes straight into this method. */

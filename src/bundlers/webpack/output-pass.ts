@@ -138,5 +138,5 @@ function partsOf(module: Module): BundledModule[] {
   const { modules } = module as { modules?: Module[] };
   if (modules) return modules.flatMap(partsOf);
   const path = module.type.startsWith("javascript/") && module.nameForCondition();
-  return path ? [{ path, code: module.originalSource()?.source().toString() ?? "" }] : [];
+  return path ? [{ path: pathOf(path), code: module.originalSource()?.source().toString() ?? "" }] : [];
 }

@@ -8,7 +8,7 @@ import { RUNTIME_MODULE } from "../../common/options.js";
 import { FileCache } from "../core/files.js";
 import { needsLowering } from "../core/modules.js";
 import { type BundlerSettings, PLUGIN_NAME } from "../core/options.js";
-import { RUNTIME_PATH } from "../core/runtime.js";
+import { needsOwnRuntime, RUNTIME_PATH } from "../core/runtime.js";
 import { isScriptFile } from "./lower.js";
 
 const COMPONENT = /\.(vue|svelte)$/i;
@@ -35,7 +35,7 @@ export function lowerRspackModules(compiler: Compiler, { options, accepts }: Bun
   // Post loaders run after all others.
   module.rules.push({ enforce: "post", test, loader: require.resolve("../loader.cjs"), options });
   // The request keeps its name, so `externals` can still leave the runtime outside.
-  resolve.alias = { ...resolve.alias, [`${RUNTIME_MODULE}$`]: RUNTIME_PATH };
+  if (needsOwnRuntime(options)) resolve.alias = { ...resolve.alias, [`${RUNTIME_MODULE}$`]: RUNTIME_PATH };
 }
 
 function scriptsIn(component: string): string[] {
