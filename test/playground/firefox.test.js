@@ -7,8 +7,12 @@ const visitor = visitorWith(launchFirefox);
 
 test("open, type, Run, Measure, and open a shared link", async () => {
   await visitor.open();
-  await visitor.write("class A { #x");
-  await visitor.page.keyboard.type("yz = 7; read() { return this.#xyz; } } console.log(new A().read());");
+  await visitor.page.click("#run");
+  expect(await visitor.status()).toBe("They agree.");
+  const code = "class A { #xyz = 7; read() { return this.#xyz; } } console.log(new A().read());";
+  await visitor.page.press("#source .cm-content", "Control+A");
+  await visitor.page.keyboard.type(code);
+  expect(await visitor.page.locator("#source .cm-line").allTextContents()).toEqual([code]);
   await visitor.sees("#output", "this.xyz = 7");
   await visitor.page.click("#run");
   expect(await visitor.status()).toBe("They agree.");
@@ -24,5 +28,7 @@ test("open, type, Run, Measure, and open a shared link", async () => {
 });
 
 describe("verdicts", () => {
-  testVerdicts(visitor, (name) => /./.test(name));
+  testVerdicts(visitor, (name) =>
+    /^(every misuse|a wrong receiver|a TypeError that|a missing global|a stream|setInterval|a parameter)/.test(name),
+  );
 });

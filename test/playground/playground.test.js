@@ -79,7 +79,7 @@ describe("Run", () => {
     await visitor.choose({ storage: "adaptive" });
     expect(await runExample("Property: a proxy")).toMatch(/^They differ.*By design, "property" works through proxies/);
     expect(await visitor.prints()).toEqual([
-      expect.stringMatching(/^TypeError: Cannot read private member #total/),
+      expect.stringMatching(/^TypeError: Cannot read private member #total.*\nCart \{\}\n$/),
       "the proxy sees Symbol(#total) become 5\ntotal: 5\nCart { [Symbol(#total)]: 0 }\n",
     ]);
     await visitor.picture("proxy");

@@ -25,6 +25,11 @@ const SHOW_KEYS = Object.entries({
   "AbortSignal.timeout": "globalThis.signal = AbortSignal.timeout(100); signal.onabort = () => console.log(n);",
   "promises of the browser":
     "(async () => { for (let i = 0; i < 30; i++) await new Blob(['a']).text(); console.log(n); })();",
+  "a stream of the browser": `(async () => {
+    console.log('start');
+    for await (const _ of new Blob([new Uint8Array(2e6)]).stream().pipeThrough(new CompressionStream('gzip')));
+    console.log(n);
+  })();`,
   "six arrays deep": "console.log([[[[[[n]]]]]]);",
   "the end of a long line": "console.log('x'.repeat(5000) + ' ' + n);",
   "after 700 lines": "for (let i = 0; i < 700; i++) console.log(i); console.log(n);",

@@ -1,6 +1,6 @@
 /** Prepares JavaScript for the sandbox, or says why it cannot run there. */
 import { RUNTIME_MODULE } from "../../../dist/common/options.js";
-import { CAUGHT, type Job, type Program } from "../sandbox/protocol";
+import { CAUGHT, type Job, LOADED, type Program } from "../sandbox/protocol";
 import { applyEdits, type Edit, type Node, parse, visit } from "./syntax";
 
 /** What a node loads from another file, if it does. */
@@ -15,7 +15,7 @@ function specifierOf(node: Node): Node | null | undefined {
 function runtimeFor(node: Node, { start, end }: Node): Edit {
   if (node.type !== "CallExpression")
     return { start, end, text: JSON.stringify(`data:text/javascript,${encodeURIComponent(RUNTIME_CODE.module)}`) };
-  const text = `(function (module) { ${RUNTIME_CODE.commonjs}; return module.exports; })({})`;
+  const text = `(${LOADED}.runtime ??= (function (module) { ${RUNTIME_CODE.commonjs}; return module.exports; })({}))`;
   return { start: node.start, end: node.end, text };
 }
 

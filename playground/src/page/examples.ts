@@ -74,9 +74,9 @@ run();
   },
   "Property: a proxy": {
     storage: "property",
-    code: `// Vue and MobX wrap objects in proxies, which have no private members.
-// So the source throws. With storage "property" the output works:
-// here the two are meant to differ.
+    code: `// Vue wraps objects in proxies, which have no private members.
+// So the source throws. With storage "property" the output
+// works: here the two are meant to differ.
 export class Cart {
   #total = 0;
   add(price) {
@@ -91,7 +91,11 @@ const watched = new Proxy(new Cart(), {
     return Reflect.set(cart, key, value);
   },
 });
-console.log("total:", watched.add(5));
+try {
+  console.log("total:", watched.add(5));
+} catch (error) {
+  console.log(error);
+}
 
 // The field is no longer private: a log shows it.
 console.log(new Cart());
@@ -101,13 +105,13 @@ export const run = () => new Cart().add(5);
   },
   "Property: the fallback": {
     storage: "property",
-    code: `// Freezing locks properties, but not private fields. So this class
-// keeps the WeakMap, a warning says why, and the two agree.
+    code: `// Freezing locks properties, but not private fields. So this
+// class keeps the WeakMap, a warning says why, and the two agree.
 export class Ticket {
   #uses = 0;
   constructor(seat) {
     this.seat = seat;
-    Object.freeze(this); // Remove this line, and #uses is a property.
+    Object.freeze(this); // Try it without this line.
   }
   use() {
     return ++this.#uses;

@@ -18,9 +18,8 @@ export interface Runs {
 function splitter(errors: BuiltInError[]): (text: string) => { rest: string; found: BuiltInError[] } {
   const quoted = (text: string): string => JSON.stringify(text).slice(1, -1);
   // A line holds strings in quotes, and the program may have put one in JSON before.
-  const forms = new Map(
-    errors.flatMap((error) => [quoted(error.message), quoted(quoted(error.message))].map((form) => [form, error])),
-  );
+  const formsOf = (message: string): string[] => [message, quoted(message), quoted(quoted(message))];
+  const forms = new Map(errors.flatMap((error) => formsOf(error.message).map((form) => [form, error])));
   forms.delete("");
   const escaped = [...forms.keys()].sort((a, b) => b.length - a.length).map((form) => form.replace(/\W/g, "\\$&"));
   const pattern = new RegExp(escaped.join("|") || "(?!)", "g");

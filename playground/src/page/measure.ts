@@ -43,7 +43,7 @@ function figures(row: Row, rows: Row[]): (Node | string)[] {
   return [`${(median(row) / median(rows[0] as Row)).toFixed(1)}× (${range})`, element("small", {}, noise)];
 }
 
-function draw(rows: Row[], isWhole: boolean): void {
+function draw(rows: Row[], rounds: number, isWhole: boolean): void {
   const timed = rows.filter(({ times, failure }) => times.length && !failure);
   const longest = Math.max(...timed.map(median));
   const drawRow = (row: Row): HTMLElement => {
@@ -61,7 +61,7 @@ function draw(rows: Row[], isWhole: boolean): void {
   const table = byId<HTMLTableElement>("times");
   const subject = isWhole ? "the whole program, which has no function named run" : "one call of run()";
   table.caption?.replaceChildren(
-    `Time of ${subject}, in this browser: the median of ${ROUNDS} rounds with native as 1, and their range. ` +
+    `Time of ${subject}, in this browser: the median of ${rounds} rounds with native as 1, and their range. ` +
       "Shorter is better. An old engine gives other figures.",
   );
   table.tBodies[0]?.replaceChildren(...rows.map(drawRow));
@@ -101,7 +101,7 @@ export async function measure(trial: Trial): Promise<void> {
       }
     }
     // One round says nothing of the noise.
-    if (round > 1) draw(rows, isWhole);
+    if (round > 1) draw(rows, round, isWhole);
   }
   say("Measured.");
 }

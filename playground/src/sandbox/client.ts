@@ -7,7 +7,8 @@ import type { BuiltInError, Job, Line, Report, Timing } from "./protocol";
 export const TIME_LIMIT_SECONDS = 3;
 const START_LIMIT_SECONDS = 20;
 
-const FRAME = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob: data:; worker-src blob:">
+// Firefox holds a module's own imports in a worker to worker-src.
+const FRAME = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob: data:; worker-src blob: data:">
 <script>
   onmessage = ({ data: { runner, job }, ports: [reports, control] }) => {
     onmessage = null;

@@ -85,7 +85,7 @@ export class Inspector {
     }
     if (object instanceof Error) {
       const name = object.name === type || object instanceof DOMException ? object.name : `${type} [${object.name}]`;
-      return `${name}: ${this.seen?.size === 1 ? quote(`${object.message}`).slice(1, -1) : this.show(object.message)}`;
+      return `${name}: ${this.seen?.size === 1 ? object.message : this.show(object.message)}`;
     }
     const content = contentOf(object);
     if (content !== undefined) return `${type}(${content})`;

@@ -60,7 +60,14 @@ function watchPromises(interfaces: Method[]): () => boolean {
     };
     return apply(then, result, [settle, fail]);
   };
-  for (const owner of [WebAssembly, ...interfaces, ...interfaces.map(({ prototype }) => prototype)]) {
+  // What `for await` calls on a stream has no global name.
+  const iterator = (new ReadableStream() as { values?(): object }).values?.() ?? {};
+  for (const owner of [
+    WebAssembly,
+    Object.getPrototypeOf(iterator),
+    ...interfaces,
+    ...interfaces.map(({ prototype }) => prototype),
+  ]) {
     for (const key of Object.keys(owner)) {
       const method = describe(owner, key)?.value;
       if (typeof method === "function")

@@ -49,3 +49,5 @@ export type Send = (report: Report) => void;
 
 /** The global function that a program hands each error to, just before it catches it. */
 export const CAUGHT = "__caught";
+/** The global object that keeps our runtime once it is required, so that Measure does not time its loading. */
+export const LOADED = "__loaded";

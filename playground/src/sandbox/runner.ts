@@ -3,7 +3,7 @@ import { replaceConsole } from "./console";
 import { watchErrors } from "./errors";
 import { watchPending } from "./pending";
 import { createPrinter } from "./printer";
-import type { Job, Program, Send, Timing } from "./protocol";
+import { type Job, LOADED, type Program, type Send, type Timing } from "./protocol";
 
 const [WARM_UP_MS, TIMED_MS] = [100, 300];
 const POLL_MS = 10;
@@ -85,6 +85,7 @@ async function run(job: Job, send: Send): Promise<void> {
 
 async function start({ data: job, ports: [port] }: MessageEvent<Job>): Promise<void> {
   const send: Send = (port as MessagePort).postMessage.bind(port);
+  Object.defineProperty(globalThis, LOADED, { value: {} });
   if (job.mode === "run") return run(job, send);
   for (const method of Object.keys(console)) Object.assign(console, { [method]() {} });
   send({ kind: "started" });
