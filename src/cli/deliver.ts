@@ -1,7 +1,6 @@
 /** Writes out what a task has made. */
 import { appendFileSync } from "node:fs";
 import { statOf } from "../paths/disk.js";
-import { movedMap } from "../standalone/maps/map-files.js";
 import { describeFailure, isInSharedStore } from "./files.js";
 import type { FileJob } from "./plan.js";
 import { bytesOf, type NewFile, replaceFiles } from "./replace.js";
@@ -48,6 +47,7 @@ function mapOf(job: FileJob, result: TaskResult & { mode?: number | undefined })
   const copyOf = `${job.real}.map`;
   const stats = job.mapOutput && !isInPlace ? statOf(copyOf) : undefined;
   if (!job.mapOutput || !stats?.isFile()) return [];
+  const { movedMap }: typeof import("../standalone/maps/map-files.js") = require("../standalone/maps/map-files.js");
   const moved = job.keepsMap ? undefined : movedMap(copyOf, job.mapOutput);
   return [{ path: job.mapOutput, content: moved ?? { copyOf }, mode: stats.mode & 0o666 }];
 }

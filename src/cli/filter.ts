@@ -1,15 +1,15 @@
 /** Applies `--ignore`, `--only` and the inputs that start with `!`. */
 import { resolve } from "node:path";
-import type { Selection } from "../paths/selection.js";
+import type { PathSelection } from "../paths/selection.js";
 import { pathKey } from "../paths/spelling.js";
 import type { Command } from "./arguments.js";
 import type { FoundFile } from "./walk.js";
 
 /** The filter for the files of one input, whose folder is `root`. */
 export class InputFilter {
-  private readonly excluded: Selection | undefined;
-  private readonly ignored: Selection | undefined;
-  private readonly wanted: Selection | undefined;
+  private readonly excluded: PathSelection | undefined;
+  private readonly ignored: PathSelection | undefined;
+  private readonly wanted: PathSelection | undefined;
   /** In place, a file that is left out must not be reached through a link. In an output folder, each name is a file. */
   private readonly throughLinks: boolean;
 
@@ -18,10 +18,10 @@ export class InputFilter {
     root: string,
   ) {
     this.throughLinks = command.inPlace || !command.outDir;
-    const select = (patterns: string[]): Selection | undefined => {
+    const select = (patterns: string[]): PathSelection | undefined => {
       if (!patterns.length) return undefined;
-      const { Selection }: typeof import("../paths/selection.js") = require("../paths/selection.js");
-      return new Selection(patterns, [...new Set([resolve("."), resolve(root)])], this.throughLinks);
+      const { PathSelection }: typeof import("../paths/selection.js") = require("../paths/selection.js");
+      return new PathSelection(patterns, [...new Set([resolve("."), resolve(root)])], this.throughLinks);
     };
     [this.excluded, this.ignored, this.wanted] = [command.excluded, command.ignore, command.only].map(select);
   }

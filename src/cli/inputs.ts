@@ -6,7 +6,7 @@ import { splitPattern } from "../paths/pattern.js";
 import { type Command, UsageError } from "./arguments.js";
 import { InputFilter } from "./filter.js";
 import { installedPaths, namesHolding } from "./packages.js";
-import { type FoundFile, Walker } from "./walk.js";
+import { FolderWalker, type FoundFile } from "./walk.js";
 
 export interface InputFile extends FoundFile {
   /** False for a file that is at most copied. */
@@ -31,7 +31,7 @@ const MAX_NAMES = 16;
 /** With a `listener`, the inputs are being watched, and one that is missing gives no files. */
 export function findInputs(command: Command, listener?: FolderListener): Inputs {
   const { outDir, only, packages } = command;
-  const walker = new Walker({
+  const walker = new FolderWalker({
     maxNames: outDir || only.length ? MAX_NAMES : 1,
     outDir: outDir && realLocation(outDir),
     onFolder: listener,
@@ -73,7 +73,12 @@ function classify(file: FoundFile, isNamed: boolean, input: string, filter: Inpu
   return { ...file, isSource: isSource && !isUncompiled, isUncompiled };
 }
 
-function keepPackages(files: InputFile[], walker: Walker, { packages, inputs }: Command, isStrict: boolean): void {
+function keepPackages(
+  files: InputFile[],
+  walker: FolderWalker,
+  { packages, inputs }: Command,
+  isStrict: boolean,
+): void {
   const installedPathOf = installedPaths([...walker.linkedModules, ...inputs]);
   const missing = new Set(packages);
   for (const file of files) {

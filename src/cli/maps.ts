@@ -3,8 +3,15 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type Diagnostic, diagnostic } from "../common/diagnostics.js";
 import { realLocation, statOf } from "../paths/disk.js";
-import { findMap, type InputMap, isOnServer, urlFrom } from "../standalone/maps/map-files.js";
-import { atNewPlace, type SourceMap, toDataUrl, traceThrough, withMapComment } from "../standalone/maps/source-maps.js";
+import { findMap, type InputMap, isOnServer, onDisk, urlFrom } from "../standalone/maps/map-files.js";
+import {
+  atNewPlace,
+  type MapPaths,
+  type SourceMap,
+  toDataUrl,
+  traceThrough,
+  withMapComment,
+} from "../standalone/maps/source-maps.js";
 import type { FileJob } from "./plan.js";
 
 export interface MapFile {
@@ -14,7 +21,7 @@ export interface MapFile {
   mode: number | undefined;
 }
 
-export interface LoweredFile {
+export interface UnmappedFile {
   /** With no map comment. */
   code: string;
   /** Leads from `code` to the input. */
@@ -31,17 +38,14 @@ export interface MappedFile {
   problem?: Diagnostic | undefined;
 }
 
-/** A quick test, so that no map is made for a file that has none to keep. */
-export function mayHaveMap(code: string, path: string): boolean {
-  return code.includes("sourceMappingURL=") || existsSync(`${path}.map`);
-}
+export const pathsOf = (job: FileJob, input: string): MapPaths => onDisk(input, mapFolderOf(job));
 
 /** The folder from which a new map names its sources. */
-export function mapFolderOf({ output, isToDevice }: FileJob): string {
+function mapFolderOf({ output, isToDevice }: FileJob): string {
   return output && !isToDevice ? dirname(output) : ".";
 }
 
-export function attachMap(job: FileJob, file: LoweredFile): MappedFile {
+export function attachMap(job: FileJob, file: UnmappedFile): MappedFile {
   let found: InputMap | undefined;
   let composed: SourceMap;
   try {
@@ -70,14 +74,14 @@ export function attachMap(job: FileJob, file: LoweredFile): MappedFile {
   return !url && target ? { ...mapped, code } : mapped;
 }
 
-function withoutInputMap(job: FileJob, { code, own, url }: LoweredFile): MappedFile {
+function withoutInputMap(job: FileJob, { code, own, url }: UnmappedFile): MappedFile {
   // Many packages name a map that they do not ship. One on a server does exist, though, and no longer fits.
   const isMissed = url && (!job.keepsMap || isOnServer(url));
   const problem = isMissed ? diagnostic("invalid-source-map", `there is no file ${url}`) : undefined;
   return { ...(job.keepsMap ? { code } : withMap(job, code, own, job.mapOutput)), problem };
 }
 
-function withUnusableMap(job: FileJob, { code, own, url, input }: LoweredFile, reason: string): MappedFile {
+function withUnusableMap(job: FileJob, { code, own, url, input }: UnmappedFile, reason: string): MappedFile {
   const kept = diagnostic("kept-source-map", reason);
   const isInPlace = job.output === job.real;
   // The comment is the only copy of an inline map.

@@ -32,7 +32,7 @@ const HELD = ["EPERM", "EACCES", "EBUSY"];
 
 /** Gives the paths whose owner could not be kept. */
 export function replaceFiles(files: NewFile[]): string[] {
-  const steps = files.map((file) => new Replacement(file));
+  const steps = files.map((file) => new FileReplacement(file));
   try {
     // All that takes room on the disk happens before any file changes.
     for (const [index, step] of steps.entries()) step.prepare(index < steps.length - 1);
@@ -46,7 +46,7 @@ export function replaceFiles(files: NewFile[]): string[] {
   return steps.filter(({ losesOwner }) => losesOwner).map(({ file }) => file.path);
 }
 
-class Replacement {
+class FileReplacement {
   losesOwner = false;
   private old: Stats | undefined;
   private temporary: string | undefined;

@@ -2,7 +2,6 @@
 import { performance } from "node:perf_hooks";
 import { explainNothingRead } from "./advice.js";
 import type { Command } from "./arguments.js";
-import { deliver } from "./deliver.js";
 import type { JobList } from "./plan.js";
 import { runTasks } from "./pool.js";
 import { reportTranspile } from "./report.js";
@@ -21,8 +20,10 @@ export async function runJobs({ jobs, allSkipped, warnings }: JobList, command: 
   const tasks = jobs.map((job): Task => ({ job, command, input: job.path === "-" ? input : undefined }));
   const results: TaskResult[] = [];
   const progress = new Progress(jobs.length, command.quiet);
+  const writer: typeof import("./deliver.js") | undefined =
+    command.name === "check" ? undefined : require("./deliver.js");
   await runTasks(tasks, (index, result) => {
-    results[index] = deliver(tasks[index] as Task, result);
+    results[index] = writer?.deliver(tasks[index] as Task, result) ?? result;
     progress.advance();
   });
   progress.clear();

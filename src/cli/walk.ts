@@ -35,7 +35,7 @@ interface Visit {
   rest: GlobRest | undefined;
 }
 
-export class Walker {
+export class FolderWalker {
   /** The links that were passed over because of `maxNames`. */
   readonly repeatedLinks: FoundFile[] = [];
   /** The links that are named `node_modules`. */

@@ -8,7 +8,7 @@ import { type GlobRest, GlobSteps } from "./glob.js";
 import { slashed } from "./spelling.js";
 
 /** A link below a pattern's root, as a path from there with forward slashes. */
-type Link = string;
+type LinkPath = string;
 
 /** Each name of the root and of the links below it that count, with the way there from the root. */
 export function placesOf(root: string, glob = "**"): { path: string; fromRoot: string }[] {
@@ -17,7 +17,7 @@ export function placesOf(root: string, glob = "**"): { path: string; fromRoot: s
 }
 
 /** The links that the segments before any `**` match, as `lru-cache` for `lru-*`. */
-function namedLinks(folder: string, steps: GlobSteps, rest: GlobRest = steps.start): Link[] {
+function namedLinks(folder: string, steps: GlobSteps, rest: GlobRest = steps.start): LinkPath[] {
   const named = rest.filter(([segment]) => segment !== undefined && segment !== "**");
   if (!named.length) return rest.some((way) => way.length) ? packageLinks(folder) : [];
   return entriesOf(folder).flatMap((entry) => {
@@ -32,7 +32,7 @@ function namedLinks(folder: string, steps: GlobSteps, rest: GlobRest = steps.sta
  * A scope stands for its packages, and `node_modules` for those that are installed. A workspace that is linked into
  * it is not: who excludes `node_modules` does not mean their own sources.
  */
-function packageLinks(folder: string): Link[] {
+function packageLinks(folder: string): LinkPath[] {
   const name = basename(folder);
   if (name !== "node_modules" && !name.startsWith("@")) return [];
   const links = entriesOf(folder).flatMap((entry) => {

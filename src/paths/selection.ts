@@ -16,7 +16,7 @@ interface Reach {
  * A pattern starts at any of `bases`, or at any depth below them if it has no slash, and a folder stands for all that
  * is in it. A leading `!` takes files out again. The methods take the `pathKey` of an absolute path.
  */
-export class Selection {
+export class PathSelection {
   private readonly named: Reach[] = [];
   private readonly excepted: Reach[] = [];
 
