@@ -11,7 +11,7 @@ export interface BundledModule {
   code: string;
 }
 
-export interface Selection {
+export interface OriginGuess {
   /** The classes to lower, if there are any. */
   accepts?(node: t.Class): boolean;
   /** A class that stays, though no excluded module accounts for it. */
@@ -24,7 +24,7 @@ export function guessOrigins(
   code: string,
   script: { filename: string; keepsNames?: boolean; modules(): BundledModule[] },
   { accepts, options }: BundlerSettings,
-): Selection {
+): OriginGuess {
   const modules = script.modules();
   const excluded = modules.filter((each) => !accepts(each.path) && needsLowering(each.code, options));
   const missed = modules.filter((each) => accepts(each.path) && needsLowering(each.code, {}));

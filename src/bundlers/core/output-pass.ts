@@ -4,7 +4,7 @@ import type { Goal } from "../../lower/host.js";
 import { attempt } from "./compiler.js";
 import { needsLowering } from "./modules.js";
 import type { BundlerSettings } from "./options.js";
-import { type BundledModule, guessOrigins, type Selection } from "./origins.js";
+import { type BundledModule, guessOrigins, type OriginGuess } from "./origins.js";
 import { type Verdict, verdictOn } from "./verdict.js";
 
 export interface OutputScript {
@@ -21,7 +21,7 @@ export interface OutputScript {
 export function lowerOutput(code: string, script: OutputScript, settings: BundlerSettings): Verdict {
   if (!needsLowering(code, settings.options)) return { warnings: [] };
   const { filename, scriptGoal, isCompact } = script;
-  const { accepts, unexplained, uncertain }: Selection = settings.hasFilter
+  const { accepts, unexplained, uncertain }: OriginGuess = settings.hasFilter
     ? guessOrigins(code, script, settings)
     : { accepts: () => true };
   const doubt = settings.needsOrigins ? uncertain : undefined;

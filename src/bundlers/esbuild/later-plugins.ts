@@ -5,7 +5,7 @@
  */
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 
-export interface Wrapper {
+export interface SetupSteps {
   /** What a later plugin gets in place of esbuild's own object. */
   adapt(build: PluginBuild): PluginBuild;
   /** Runs when the last plugin is set up. What it registers on `build` comes after everything else. */
@@ -31,7 +31,7 @@ export function wrapSetups(
   [next, ...rest]: Plugin[],
   previous: PluginBuild,
   owner: object,
-  steps: Wrapper,
+  steps: SetupSteps,
 ): void | Promise<void> {
   if (!next) return steps.finish(previous);
   (queues.get(next) ?? replaceSetup(next)).push({
