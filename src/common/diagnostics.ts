@@ -17,7 +17,7 @@ const fallbackReasons = {
   "short-try": "this `try` may test whether an object has a private member, which would no longer throw",
   "always-throws": "this use of a private member throws a TypeError, which it no longer would",
   "new-prototype": "this replaces an instance's prototype, which would take its private methods away",
-  "foreign-object": "a parent constructor returns this other object, which would get its fields but not its methods",
+  "other-object": "a parent constructor returns this other object, which would get its fields but not its methods",
   "decorated-static": "its decorators move this static method to another class, where it would be lost",
 };
 

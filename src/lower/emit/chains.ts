@@ -31,32 +31,32 @@ interface Tools {
 
 type MemberLink = t.MemberExpression | t.OptionalMemberExpression;
 type CallLink = t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression | t.Decorator;
-type Link = MemberLink | CallLink | t.UnaryExpression;
+type ChainLink = MemberLink | CallLink | t.UnaryExpression;
 
 export function rewriteChain(site: Site, tools: Tools): t.Expression {
   const top = site.node;
-  const links = [top as Link];
-  for (let link = top as Link; continuesChain(link, unwrap(operandOf(link))); links.push(link)) {
-    link = unwrap(operandOf(link)) as Link;
+  const links = [top as ChainLink];
+  for (let link = top as ChainLink; continuesChain(link, unwrap(operandOf(link))); links.push(link)) {
+    link = unwrap(operandOf(link)) as ChainLink;
   }
   links.reverse();
   const { node: parent } = parentOf(wrapped(site));
   if (parent.type === "Decorator" && top.type === "MemberExpression") links.push(parent);
-  const chain = new Chain(operandOf(links[0] as Link), tools);
+  const chain = new Chain(operandOf(links[0] as ChainLink), tools);
   links.forEach((link, position) => {
     chain.add(link, links[position + 1]);
   });
   return chain.close(b.nothing());
 }
 
-function operandOf(link: Link): t.Expression {
+function operandOf(link: ChainLink): t.Expression {
   if (link.type === "UnaryExpression") return link.argument;
   return (
     "object" in link ? link.object : "tag" in link ? link.tag : (link as t.CallExpression).callee
   ) as t.Expression;
 }
 
-function isCall(link: Link | undefined): link is CallLink {
+function isCall(link: ChainLink | undefined): link is CallLink {
   return link !== undefined && ("callee" in link || "tag" in link || link.type === "Decorator");
 }
 
@@ -74,7 +74,7 @@ class Chain {
     private readonly tools: Tools,
   ) {}
 
-  add(link: Link, next: Link | undefined): void {
+  add(link: ChainLink, next: ChainLink | undefined): void {
     if (link.type === "UnaryExpression") {
       this.value = b.unary("delete", this.value);
       this.close(b.truth());
@@ -121,7 +121,7 @@ class Chain {
     this.held = isRepeatable ? undefined : again;
   }
 
-  private access(link: MemberLink, next: Link | undefined, isRepeatable: boolean): void {
+  private access(link: MemberLink, next: ChainLink | undefined, isRepeatable: boolean): void {
     const own = this.tools.links.get(link);
     // A public member keeps its receiver by itself, unless it is parted from its call.
     const isParted = next?.type !== "OptionalCallExpression" || next.optional;

@@ -30,8 +30,8 @@ export function symbolVariables(context: EmitContext): ClassVariable[] {
 export function nameMethods(context: EmitContext): t.Statement[] {
   const { renaming } = context.plan;
   return (renaming?.namedMethods ?? []).map((name) => {
-    const home = name.isStatic ? context.classVariable() : b.member(context.classVariable(), "prototype");
-    const method = b.index(home, b.id(renaming?.symbols.get(name) as string));
+    const homeObject = name.isStatic ? context.classVariable() : b.member(context.classVariable(), "prototype");
+    const method = b.index(homeObject, b.id(renaming?.symbols.get(name) as string));
     return b.statement(context.helper("rename", method, b.string(`#${name.text}`)));
   });
 }

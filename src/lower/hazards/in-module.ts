@@ -6,7 +6,7 @@ import { constantKey, isClass } from "../../tree/shapes.js";
 import { above, childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
 import { contains, type VisitorKeys } from "../../tree/walk.js";
 import type { Hazard } from "./hazard.js";
-import { type Call, ModuleIndex, nameOf } from "./module-index.js";
+import { type CallNode, ModuleIndex, nameOf } from "./module-index.js";
 import { constructorsOf, type Local, type Value, Values } from "./values.js";
 
 const LOCKS = ["freeze", "seal", "preventExtensions"];
@@ -45,7 +45,7 @@ export class ModuleHazards {
     this.shadowsSymbol = index.declares("Symbol");
     for (const { node } of index.classes) this.bodies.add(node.body);
     if (index.classes.some(({ node }) => node.body.body.some(isFieldOrMethod)))
-      new Search(index, keys, this.found).run();
+      new HazardSearch(index, keys, this.found).run();
   }
 
   of(site: Site<t.Class>): Hazard | undefined {
@@ -56,7 +56,7 @@ export class ModuleHazards {
   }
 }
 
-class Search {
+class HazardSearch {
   private readonly values: Values;
   /** For a class or constructor function, itself and the classes that extend it. */
   private readonly heirs = new Map<t.Node, Site[]>();
@@ -76,13 +76,13 @@ class Search {
     this.findCopies();
     this.findListings();
     this.findNewPrototypes();
-    this.findForeignObjects();
+    this.findReturnedObjects();
   }
 
   /** Natively, the private fields of a frozen object can still be added and assigned. */
   private findLocks(): void {
     const { values, index } = this;
-    for (const call of [...this.callsOf(LOCKS), ...this.callsOfForeignFreezers()])
+    for (const call of [...this.callsOf(LOCKS), ...this.callsOfImportedFreezers()])
       this.blame(values.of(childrenAt(call, "arguments")[0]), isField, "frozen", call);
     // `[a, b].forEach(Object.freeze)`
     for (const call of ["forEach", "map"].flatMap((name) => index.calls.get(name) ?? [])) {
@@ -150,9 +150,9 @@ class Search {
   }
 
   /** What a parent gives with `constructor(o) { return o; }` lacks the subclass's prototype, and is not ours to change. */
-  private findForeignObjects(): void {
+  private findReturnedObjects(): void {
     const { values } = this;
-    const isForeign = (result: Site, parent: Site): boolean =>
+    const isAnother = (result: Site, parent: Site): boolean =>
       !this.comesFromThis(result) &&
       !values.of(result).some((value) => this.areRelated({ kind: "instance", site: parent, isThis: false }, value));
     for (const site of this.index.classes) {
@@ -160,11 +160,11 @@ class Search {
       const [result] = parents.flatMap((parent) =>
         constructorsOf(parent)
           .flatMap((at) => values.resultsOf(at))
-          .filter((returned) => isForeign(returned, parent)),
+          .filter((returned) => isAnother(returned, parent)),
       );
       if (result)
         this.mark([site], false, isFieldOrMethod, {
-          reason: "foreign-object",
+          reason: "other-object",
           node: result.node,
         });
     }
@@ -181,7 +181,7 @@ class Search {
   }
 
   /** The calls of these functions of `Object` or `Reflect`, also through a variable. */
-  private callsOf(names: string[]): Site<Call>[] {
+  private callsOf(names: string[]): Site<CallNode>[] {
     const { calls, variableTargets } = this.index;
     const takesOne = (target: Site): boolean => {
       const { node } = parentOf(target);
@@ -195,14 +195,14 @@ class Search {
   }
 
   /** A function from another module shows only its name. A plain `freeze` may be any object's method, as in `account.freeze()`. */
-  private callsOfForeignFreezers(): Site<Call>[] {
-    const isForeign = (call: Site, name: string): boolean => {
+  private callsOfImportedFreezers(): Site<CallNode>[] {
+    const isImported = (call: Site, name: string): boolean => {
       const callee = childAt(call, "callee") as Site;
       if (name === "freeze" && callee.node.type.endsWith("MemberExpression")) return false;
       return !this.values.of(callee).some(({ kind }) => kind === "literal");
     };
     return [...this.index.calls].flatMap(([name = "", calls]) =>
-      FREEZER.test(name) ? calls.filter((call) => isForeign(call, name)) : [],
+      FREEZER.test(name) ? calls.filter((call) => isImported(call, name)) : [],
     );
   }
 

@@ -6,7 +6,7 @@ import { constantKey, enclosingFunctionOf, isClass, isFunction, unwrap, wrapped 
 import { above, parentOf, type Site } from "../../tree/site.js";
 import { type VisitorKeys, visitSites } from "../../tree/walk.js";
 
-export type Call = t.CallExpression | t.OptionalCallExpression;
+export type CallNode = t.CallExpression | t.OptionalCallExpression;
 
 const BLOCK_SCOPE = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement)$/;
 
@@ -15,7 +15,7 @@ export class ModuleIndex {
   /** Each `{ ...o }`, in a literal or a pattern. */
   readonly spreads: Site<t.SpreadElement | t.RestElement>[] = [];
   /** By the name of the variable or property that is called. */
-  readonly calls = new Map<string | undefined, Site<Call>[]>();
+  readonly calls = new Map<string | undefined, Site<CallNode>[]>();
   /** Each `new A()` and `super()`. */
   readonly constructions: Site[] = [];
   /** The identifiers that give a variable a value. */
@@ -70,7 +70,7 @@ export class ModuleIndex {
       case "CallExpression":
       case "OptionalCallExpression":
         if (node.callee.type === "Super") this.constructions.push(site);
-        else append(this.calls, nameOf(node.callee), site as Site<Call>);
+        else append(this.calls, nameOf(node.callee), site as Site<CallNode>);
         break;
       case "NewExpression":
         this.constructions.push(site);
