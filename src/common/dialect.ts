@@ -36,6 +36,11 @@ export function isTypeScript(dialect: Dialect): boolean {
   return dialect === "ts" || dialect === "tsx";
 }
 
+/** Whether the name says that the file will meet a compiler. One that ends in .js may meet the engine as it is. */
+export function needsCompiler(filename: string | undefined): boolean {
+  return isTypeScript(dialectOf(filename)) || extensionOf(filename) === ".jsx";
+}
+
 /** Whether the name has one of the `SOURCE_EXTENSIONS`. */
 export function isSourceFile(filename: string): boolean {
   return EXTENSIONS.has(extensionOf(filename));

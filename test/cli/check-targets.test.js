@@ -113,6 +113,11 @@ test.concurrent("a build with legacy chunks is told how to check only those", as
   expect((await check(box, "dist", "chrome 53", "--only", only)).code).toBe(0);
 });
 
+test.concurrent("a build by Next.js is led to its recipe", async () => {
+  const box = sandbox({ ".next/static/a.js": "a?.b" });
+  expect((await check(box, ".next/static", "chrome 76")).stderr).toContain("docs/setup.md#nextjs");
+});
+
 test.concurrent("--json prints one object", async () => {
   const box = sandbox({ ...app("export const a = b ?? 1;", "globalThis.a = 1;"), "dist/bad.js": "a b" });
   await bundle(box);

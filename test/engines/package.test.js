@@ -46,7 +46,12 @@ test("has every file that its README and its docs link to", () => {
   const linked = paths
     .filter((path) => path.endsWith(".md"))
     .flatMap((page) =>
-      [...copy.read(page).matchAll(/(?:\]\(|src=")(?!\w+:)([^#)"\s]+)/g)].map(([, link]) => join(dirname(page), link)),
+      [
+        ...copy
+          .read(page)
+          .replace(/```.*?```|`.*?`/gs, "")
+          .matchAll(/(?:\]\(|src=")(?!\w+:)([^#)"\s]+)/g),
+      ].map(([, link]) => join(dirname(page), link)),
     );
   expect(linked).toContain("docs/check.md");
   expect(linked.filter((path) => !paths.includes(path))).toEqual([]);

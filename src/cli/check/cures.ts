@@ -95,6 +95,13 @@ export function adviseOnLegacyBuild(findings: Finding[], files: { file: string }
   ];
 }
 
+/** Next.js compiles by the project's browserslist, and the usual cures do not reach it. */
+export function adviseOnNextBuild(findings: Finding[]): string[] {
+  return findings.some(({ file }) => /(^|[/\\])[._]next[/\\]/.test(file))
+    ? ["  Next.js has settings of its own for this: see docs/setup.md#nextjs in this package."]
+    : [];
+}
+
 /** `withCoreJs` is a file that is known to hold a part of core-js. */
 export function suggestPolyfills(uses: Finding[], areFindings: boolean, withCoreJs: string | undefined): string[] {
   const byPolyfill = new Map<string | undefined, string[]>();

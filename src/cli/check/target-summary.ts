@@ -3,7 +3,7 @@ import { FEATURES, type FeatureId } from "../../targets/features.js";
 import type { TargetSettings } from "../../targets/index.js";
 import { ENGINE_TITLES } from "../../targets/support/engines.js";
 import type { Need } from "../../targets/support/profile.js";
-import { adviseOnLegacyBuild, suggestCures, suggestPolyfills } from "./cures.js";
+import { adviseOnLegacyBuild, adviseOnNextBuild, suggestCures, suggestPolyfills } from "./cures.js";
 import type { Finding } from "./finding.js";
 import { adviseOnOrigins, listOrigins, withoutTypeScriptSources } from "./origins.js";
 import { listOf, type Wording } from "./wording.js";
@@ -36,6 +36,7 @@ export function targetWording({ targets, oldest: named }: TargetSettings, hasBui
       const builtIns = [...findings, ...notes].filter(({ kind }) => kind === "built-in");
       const cures = [
         ...adviseOnLegacyBuild(syntax, files),
+        ...adviseOnNextBuild(syntax),
         ...suggestCures(withoutTypeScriptSources(syntax), targets),
         ...suggestPolyfills(builtIns, hasBuiltIns, files.find(({ hasCoreJs }) => hasCoreJs)?.file),
       ];

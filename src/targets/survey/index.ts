@@ -1,6 +1,6 @@
 /** Walks a file once, and gives each use of a feature that a target lacks. */
 import type * as t from "@babel/types";
-import { isDeclarationFile, isTypeScript } from "../../common/dialect.js";
+import { isDeclarationFile, needsCompiler } from "../../common/dialect.js";
 import { type Source, withinDepth } from "../../standalone/errors.js";
 import { parseSource, type SourceType } from "../../standalone/parse.js";
 import { VISITOR_KEYS } from "../../standalone/visitor-keys.js";
@@ -53,8 +53,7 @@ export function findLacking(
   const sought = soughtByProfile.get(profile) ?? soughtBy(profile);
   soughtByProfile.set(profile, sought);
   const builtIns = new BuiltInFinder(sought);
-  // A file whose name says that it is a source will meet a compiler. One that ends in .js may meet the engine as it is.
-  const isSource = isTypeScript(dialect) || /\.jsx$/i.test(source.filename ?? "");
+  const isSource = needsCompiler(source.filename);
   const mayHaveEscapes = context.lacks("code-point-escape") && source.code.includes("\\u{");
 
   withinDepth(source, () => {
