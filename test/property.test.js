@@ -175,6 +175,13 @@ describe.each(programsIn("typescript"))("in TypeScript: $name", ({ name: filenam
   });
 });
 
+test("each cause in the list of Test262's failures is a documented limit", () => {
+  const read = (path) => readFileSync(join(ROOT, path), "utf8");
+  const causes = read("test/conformance/expected-failures-property.txt").match(/(?<=^language\S+ ).*/gm);
+  for (const cause of new Set(causes)) expect(read("docs/limits.md")).toContain(`| **${cause}** |`);
+  expect(causes).toContain("Wrong receiver");
+});
+
 test("the command takes it, and warns of a class that falls back", async () => {
   const folder = sandbox({ "a.mjs": `${COUNTER}\nclass Gate { #open; static is(o) { return #open in o; } }` });
   const command = [join(ROOT, "dist/cli/bin.js"), "transpile", folder.path("a.mjs"), "--storage", storage];
