@@ -192,7 +192,7 @@ describe("Measure", () => {
     expect(await visitor.status()).toBe("Measured.");
     const row = (build) => visitor.page.textContent(`#times tr:has(th:text-is("${build}"))`);
     expect(await row("weakmap")).toContain("Within the noise of native");
-    expect(await row("symbol")).not.toContain("noise");
+    expect(await row("symbol")).not.toContain("native");
     expect(await row("Babel")).toContain("Not measured. Error: Not this one");
   });
 });
