@@ -5,12 +5,14 @@ const { optionRules } = require("../../dist/common/options.js");
 const { hosts } = require("../support/hosts.js");
 const { project, runTool } = require("./project.js");
 
+/** With these, `"property"` would fall back to the WeakMap. */
+const CHECKS = "if (#early in other) other.#lone = 1;";
 /** Needs nearly every helper. */
 const RICH = `class extends Error {
   #early = this.toString(); #action = () => this.#early; open = 1; [Symbol.toStringTag] = "Rich"; static #shared = 2;
   get #lone() { return 3; }
   #homed() { return super.name; }
-  run(other) { other.#lone = 1; return [#early in other, this.#action(), this.#homed, () => this.#early]; }
+  run(other) { ${CHECKS} return [this.#lone, this.#action(), this.#homed, () => this.#early]; }
 }`;
 const SHAPES = {
   top: `export const Top = ${RICH};\nexport class Plain { #x; open = 1; }`,
@@ -23,7 +25,10 @@ const modules = {};
 for (const [host, lower] of Object.entries(hosts))
   for (const storage of optionRules.storage)
     for (const [shape, source] of Object.entries(SHAPES))
-      modules[`${host}-${storage}-${shape}.mjs`] = lower(source, { storage, sourceType: "module" });
+      modules[`${host}-${storage}-${shape}.mjs`] = lower(storage === "property" ? source.replace(CHECKS, "") : source, {
+        storage,
+        sourceType: "module",
+      });
 
 const names = Object.keys(modules);
 const using = (read) =>
