@@ -1,7 +1,7 @@
 /** Tells from a path which installed package a file belongs to. */
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { realLocation } from "../paths/disk.js";
-import { isInside, slashed } from "../paths/spelling.js";
+import { isInside, slashed, upFrom } from "../paths/spelling.js";
 
 export interface Package {
   name: string;
@@ -27,9 +27,8 @@ export function namesHolding(real: string, names: string[]): string[] {
  * have without that, given some `paths` that end at such links or lead through them.
  */
 export function installedPaths(paths: string[]): (real: string) => string {
-  const above = (path: string): string[] => (dirname(path) === path ? [] : [path, ...above(dirname(path))]);
   const renamed = paths
-    .flatMap((path) => above(resolve(path)))
+    .flatMap((path) => upFrom(resolve(path)))
     .filter((path) => basename(path) === "node_modules")
     .map((path) => realLocation(path))
     .filter((real) => basename(real) !== "node_modules")

@@ -4,18 +4,17 @@
  * Events only say that it is time to look: each round lists the inputs anew and compares their stamps. Each folder is
  * watched anew before it is read, so no save falls between two rounds, and a folder that was made again is like any other.
  */
-import { existsSync, type FSWatcher, type Stats, watch as watchFolder } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, type Stats } from "node:fs";
 import { performance } from "node:perf_hooks";
 import { statOf } from "../paths/disk.js";
-import { pathKey } from "../paths/spelling.js";
+import { Alarm } from "./alarm.js";
 import { type Command, UsageError } from "./arguments.js";
 import { type FileJob, planJobs } from "./plan.js";
 import { runJobs } from "./run.js";
 import { printError, printNote } from "./terminal.js";
 
 /** Editors save in several steps. */
-const SETTLE_MS = 50;
+const DEBOUNCE_MS = 50;
 /** Some changes have no event: on a network drive, past the system's limit of watchers, or in the target of a link. */
 const MIN_POLL_MS = 1000;
 /** So many times as long as a look takes, which keeps an idle watcher at 2% of a core. */
@@ -45,40 +44,7 @@ export async function watch(command: Command): Promise<never> {
     }
     if (isFirst && !command.quiet) printNote("Watching for changes.");
     await alarm.wait(Math.max(MIN_POLL_MS, lookMs * POLL_FACTOR));
-    await new Promise((resume) => setTimeout(resume, SETTLE_MS));
-  }
-}
-
-/** Rings at the first change in any of some folders. */
-class Alarm {
-  private readonly watchers: FSWatcher[] = [];
-  private ring = (): void => {};
-  private readonly rung = new Promise<void>((resolve) => {
-    this.ring = () => {
-      // Windows does not finish deleting a folder for as long as it is watched.
-      for (const watcher of this.watchers.splice(0)) watcher.close();
-      resolve();
-    };
-  });
-
-  watch(folder: string, name?: string): void {
-    const parent = dirname(folder);
-    if (name !== undefined && parent !== folder && !existsSync(folder)) this.watch(parent, basename(folder));
-    try {
-      const watcher = watchFolder(folder, (_, changed) => {
-        if (name === undefined || !changed || pathKey(changed) === pathKey(name) || !existsSync(folder)) this.ring();
-      });
-      this.watchers.push(watcher.on("error", () => this.ring()));
-    } catch {
-      // It is missing, or there are no watchers left. The next look will tell.
-    }
-  }
-
-  async wait(atMostMs: number): Promise<void> {
-    const timer = setTimeout(this.ring, atMostMs);
-    await this.rung;
-    clearTimeout(timer);
-    this.ring();
+    await new Promise((resume) => setTimeout(resume, DEBOUNCE_MS));
   }
 }
 

@@ -1,5 +1,5 @@
 /** Compares paths as text. On Windows, `C:\App\a.js`, `c:/app/A.js` and `\\?\C:\App\a.js` are one file. */
-import { sep } from "node:path";
+import { dirname, sep } from "node:path";
 
 export const isWindows = sep === "\\";
 
@@ -24,4 +24,9 @@ export function keyBelow(key: string, folder: string): string | undefined {
 /** Whether an absolute path is this folder, or lies below it. */
 export function isInside(path: string, folder: string): boolean {
   return keyBelow(pathKey(path), pathKey(folder)) !== undefined;
+}
+
+/** An absolute path and the folders above it, from the nearest to the root. */
+export function upFrom(path: string): string[] {
+  return dirname(path) === path ? [path] : [path, ...upFrom(dirname(path))];
 }

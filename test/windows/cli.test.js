@@ -1,4 +1,3 @@
-const { rmSync } = require("node:fs");
 const { setTimeout } = require("node:timers/promises");
 const { transform } = require("../..");
 const { BOX } = require("../cli/samples.js");
@@ -141,7 +140,8 @@ test.concurrent("--watch rebuilds onto a second drive, also after its folder is 
     await until(() => stderr().includes("Watching"));
     await save("a.js", "saved");
     await save("new/b.js", "added");
-    rmSync(box.path("dist"), { recursive: true });
+    // From within Windows, where a handle on one of these folders would be in the way.
+    expect(await box.node("-e", 'fs.rmSync("dist", { recursive: true })')).toMatchObject({ code: 0 });
     await save("a.js", "made again");
     await save("a.js", "saved again");
   } finally {

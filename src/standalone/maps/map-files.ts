@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { statOf } from "../../paths/disk.js";
-import { slashed } from "../../paths/spelling.js";
+import { slashed, upFrom } from "../../paths/spelling.js";
 import { ABSOLUTE_URL, atNewPlace, type MapPaths, parseMap, readDataUrl } from "./source-maps.js";
 
 export interface InputMap {
@@ -68,8 +68,7 @@ function publicPaths(input: string, url: string): string[] {
     return [];
   }
   if (segments.includes("..")) return [];
-  const above = (folder: string): string[] => [folder, ...(dirname(folder) === folder ? [] : above(dirname(folder)))];
-  const folders = above(dirname(input));
+  const folders = upFrom(dirname(input));
   const ends = segments.map((_, start) => segments.slice(start));
   const paths = folders.flatMap((folder, depth) =>
     ends.filter((end) => !depth || end.length > 1 || segments.length === 1).map((end) => join(folder, ...end)),
