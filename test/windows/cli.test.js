@@ -113,7 +113,8 @@ describe("while a file is open, Windows refuses to replace it", () => {
 });
 
 test.concurrent("--watch rebuilds onto a second drive, also after its folder is made again", async () => {
-  // Without the timer that looks for changes, so that only events can pass the test.
+  // Without the timer that looks for changes, so that only events can pass the test. Wine reports those of a folder
+  // only if each one on the way has been read, so the input lies right in the working folder.
   const eventsOnly = "const real = setTimeout; setTimeout = (run, ms) => real(run, ms >= 1000 ? 1e9 : ms);";
   const [box, out] = [onDrive("C", { "dist/esm/a.js": BOX, "events.cjs": eventsOnly }), onDrive("D")];
   const { child, stderr, ended } = box.start(
@@ -121,7 +122,7 @@ test.concurrent("--watch rebuilds onto a second drive, also after its folder is 
     ".\\events.cjs",
     WINDOWS_CLI,
     "transpile",
-    "DIST\\esm",
+    ".\\DIST",
     "-wd",
     out.at(),
   );
@@ -133,8 +134,8 @@ test.concurrent("--watch rebuilds onto a second drive, also after its folder is 
   };
   const save = async (name, word) => {
     box.write(`dist/esm/${name}`, BOX.replace("1", `"${word}"`));
-    await until(() => out.list().includes(name) && out.read(name).includes(word));
-    expect(out.read(name)).not.toContain("this.#");
+    await until(() => out.list().includes(`esm/${name}`) && out.read(`esm/${name}`).includes(word));
+    expect(out.read(`esm/${name}`)).not.toContain("this.#");
   };
   try {
     await until(() => stderr().includes("Watching"));
