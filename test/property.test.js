@@ -101,6 +101,15 @@ describe.each(Object.entries(hosts))("%s", (_, lower) => {
     expect(vm.runInContext("new A().x() + new B().x()", context)).toBe("AB");
   });
 
+  test("in a file with no exports, esbuild drops an unused class, and a used one needs no closure", () => {
+    const source =
+      "class Unused { #m() {} } class Used { #m() { return 1; } m() { return this.#m(); } } new Used().m();";
+    const code = lower(source, { storage, sourceType: "script" });
+    expect(vm.runInNewContext(code)).toBe(1);
+    expect(code.match(/\blet \w*sed\b/g)).toEqual(["let Unused"]);
+    expect(esbuild.transformSync(code, { format: "iife", treeShaking: true }).code).not.toContain("Unused");
+  });
+
   test("an auto-accessor works through a proxy", () => {
     const Box = evaluate("class { accessor #a = 1; static accessor b = 2; sum() { return ++this.#a; } }");
     expect([new Proxy(new Box(), {}).sum(), new Proxy(Box, {}).b]).toEqual([2, 2]);

@@ -133,14 +133,15 @@ ${hasStatics ? text`static #s = ${quiet};` : pick("")}`;
     "c, see = () => c",
   );
   const locals = pick("", "", "var a;", "function see() {}", "{ let b; }", "const C = 1;");
-  const body = text`${locals} ${codeFor([instance]).statements}`;
+  const work = codeFor([instance]).statements;
+  const body = text`${locals} ${work}`;
   const superCall = pick("super();", "super();", "note(@); super();", "if (toss()) super(); else record(super());");
   const shape = either(
     fc.constant(["", ""]),
     fc.constant(["extends PlainParent", ""]),
-    text`constructor(${either(parameters, parameters, text`c = attempt(() => ${expression})`)}) { ${body} }`.map(
-      (made) => ["", made],
-    ),
+    text`constructor(${parameters}) { ${body} }`.map((made) => ["", made]),
+    // With no locals, since terser takes a name in a default value for the body's variable.
+    text`constructor(c = attempt(() => ${expression})) { ${work} }`.map((made) => ["", made]),
     text`constructor(${parameters}) { ${superCall} ${body} }`.map((made) => ["extends PlainParent", made]),
   );
   const ending = pick("record(this.#late);", "attempt(() => this.#late());");

@@ -79,6 +79,11 @@ export class ScopeSurvey {
     return this.assigned.has(name);
   }
 
+  /** Whether code that mentions the variable can be reached from the scope's own statements. */
+  isReached(name: string): boolean {
+    return (this.reachedAt.get(name) ?? Infinity) < Infinity;
+  }
+
   /** Whether code that mentions the variable can run before its declaration has ended. */
   isSeenEarly(name: string): boolean {
     return (this.reachedAt.get(name) ?? Infinity) <= (this.declaredAt.get(name) ?? -1);

@@ -165,7 +165,7 @@ function canStay(declaration: Declaration, needs: Needs): boolean {
   if (isExportedByNamespace(declaration)) return true;
   // A top-level `new _AStatics(A)` looks like a side effect and defeats tree shaking, so use a pure closure.
   // To esbuild, so does a computed key.
-  const looksImpure = hasEpilogue || needs.renaming?.hasMethods;
+  const looksImpure = hasEpilogue || needs.renaming?.defeatsShaking;
   if (needs.isPure && looksImpure && statement.depth === 1 && !mergesWithNamespace(declaration)) return false;
   // `export default @dec class {}` has no variable to get wrong, and legacy decorators need a declaration.
   if (name === undefined && facts.isDecorated) return true;
@@ -188,8 +188,9 @@ function canStay(declaration: Declaration, needs: Needs): boolean {
 }
 
 /** Symbols need no hiding, only names that no other script has. */
-function hasOnlyUniqueVariables({ renaming, inlined, members }: Needs): boolean {
-  return Boolean(renaming?.areUniqueInRealm) && inlined.size > 0 && !members.keys.size;
+function hasOnlyUniqueVariables({ renaming, instance, inlined, members }: Needs): boolean {
+  const hasInitialiser = instance.steps.length > inlined.size;
+  return Boolean(renaming?.areUniqueInRealm) && !hasInitialiser && !members.keys.size;
 }
 
 function mentionsNameOutside({ members, keysMentionOwnName }: ClassFacts): boolean {

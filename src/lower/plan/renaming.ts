@@ -3,6 +3,8 @@
  * plan is that of any such class.
  */
 import { type ClassFacts, initialValue, isInitialiser, type Member, type PrivateName } from "../analyse/facts.js";
+import { surveyScope } from "../analyse/scope-survey.js";
+import { declarationOf } from "../analyse/surroundings.js";
 import type { Host } from "../host.js";
 import { hazardsAround } from "./fallback.js";
 
@@ -13,8 +15,8 @@ export interface Renaming {
   namedMethods: PrivateName[];
   /** The symbols of the fields that are only called or assigned, so that no code can ask an arrow there for its name. */
   nameless: Set<string | undefined>;
-  /** Whether the class keeps a method or accessor under a symbol. */
-  hasMethods: boolean;
+  /** The class may be unused, and esbuild would keep it for the computed keys of its methods. */
+  defeatsShaking: boolean;
   /** The variables can stand at the top level of a script, since no other script has their names. */
   areUniqueInRealm: boolean;
   /** The name `Symbol` may mean something else beside the class. */
@@ -23,10 +25,10 @@ export interface Renaming {
 
 export function planRenaming(facts: ClassFacts, host: Host): Renaming {
   const { names, members, site } = facts;
-  const hasMethods = names.some(({ kind }) => kind !== "field");
+  const defeatsShaking = names.some(({ kind }) => kind !== "field") && mayBeUnused(facts, host);
   const hasStatics = members.some((member) => member.isStatic && isInitialiser(member));
   // Those two need a closure anyway.
-  const globalName = host.goal === "script" && !hasMethods && !hasStatics ? globalNameOf(facts) : undefined;
+  const globalName = host.goal === "script" && !defeatsShaking && !hasStatics ? globalNameOf(facts) : undefined;
   // `Key` keeps the symbols of `#r` and `#this` from the names that other classes add to their members.
   const suffix = globalName ? `Key$${globalName}` : "Key";
   const variableOf = ({ text }: PrivateName): string => host.freshName(text.replace(/ .*|\W/g, "") + suffix);
@@ -38,10 +40,16 @@ export function planRenaming(facts: ClassFacts, host: Host): Renaming {
     symbols,
     nameless: new Set(names.filter(isNameless).map((name) => symbols.get(name))),
     namedMethods: names.filter(({ kind, uses }) => kind === "method" && uses.some((use) => use.kind === "read")),
-    hasMethods,
+    defeatsShaking,
     areUniqueInRealm: globalName !== undefined,
     isSymbolShadowed: names.length > 0 && hazardsAround(site, host).shadowsSymbol,
   };
+}
+
+/** Only a module's exports can go unused. Any other file shows whether it needs its class. */
+function mayBeUnused({ site }: ClassFacts, host: Host): boolean {
+  const declaration = host.goal === "module" ? undefined : declarationOf(site);
+  return declaration?.name === undefined || !surveyScope(declaration, host).isReached(declaration.name);
 }
 
 /** The name of a class that the source declares at its top level. Two scripts cannot both declare it. */
