@@ -165,6 +165,18 @@ test("a long trail of variables is given up, and overflows no stack", () => {
   expect(plugin.transform(`${A} ${trail} Object.freeze(a20000);`, { storage }).warnings).toEqual([]);
 });
 
+test("a function with a thousand callers mixes none of them up, and hides no instance", () => {
+  const callers = Array.from(
+    { length: 1000 },
+    (_, n) => `const o${n} = lock({ ...o${n >> 1}, n: lock([o${n >> 2}]) });`,
+  );
+  const source = `${A} class B { #x; } const lock = (o) => Object.freeze(o), same = (o) => o;
+    ${callers.join("\n")} same(new B()); lock(same(new A()));`;
+  expect(plugin.transform(source, { storage }).warnings).toMatchObject([
+    { message: expect.stringContaining("class A ") },
+  ]);
+});
+
 describe("after Babel's decorators, which move statics to a class of their own", () => {
   const run = (source) => {
     const plugins = [["@babel/plugin-proposal-decorators", { version: "2023-11" }]];

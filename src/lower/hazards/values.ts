@@ -22,6 +22,12 @@ export type Value = Local | { kind: "global"; path: string };
 /** Longer trails are given up, before they overflow the stack. */
 const MAX_STEPS = 100;
 
+/**
+ * The parameter of a much-used function can be a thousand objects, and following each takes minutes. So only this many
+ * of a set are followed, beside its classes and their instances.
+ */
+const MAX_OTHERS = 50;
+
 /** A recursive function, such as a deep freeze, is followed this many levels down. */
 const MAX_ROUNDS = 6;
 
@@ -104,7 +110,7 @@ export class Values {
     if (known || this.steps > MAX_STEPS) return known ?? [];
     this.known.set(owner, answers.set(question, this.knownBefore.get(owner)?.get(question) ?? []));
     this.steps++;
-    const values = distinct(answer());
+    const values = limited(distinct(answer()));
     this.steps--;
     answers.set(question, values);
     this.total += values.length;
@@ -167,7 +173,20 @@ export class Values {
     }
     if (callee.kind !== "literal") return [];
     if (call.node.type === "NewExpression") return [{ ...callee, kind: "instance" }];
-    return this.resultsOf(callee.site).flatMap((result) => this.of(result));
+    return this.resultsOf(callee.site).flatMap((result) => {
+      const position = this.parameterIn(result, callee.site);
+      return this.of(position < 0 ? result : childrenAt(call, "arguments")[position]);
+    });
+  }
+
+  /** Which parameter a function gives back, as in `(o) => Object.freeze(o)`, or -1. One caller's must not reach another. */
+  private parameterIn(result: Site, { node }: Site): number {
+    const givesFirst = (value: Value): boolean => value.kind === "global" && GIVE_FIRST_ARGUMENT.test(value.path);
+    const given = this.of(childAt(result, "callee")).some(givesFirst) ? childrenAt(result, "arguments")[0] : result;
+    if (given?.node.type !== "Identifier") return -1;
+    const { name } = given.node;
+    if (this.index.scopeOf(name, given) !== node || this.index.targetsOf(name, node).length > 1) return -1;
+    return (node as t.Function).params.findIndex((param) => param.type === "Identifier" && param.name === name);
   }
 
   private argumentsOf(callee: Site, position: number): Value[] {
@@ -281,6 +300,11 @@ function distinct(values: Value[]): Value[] {
     const role = `${value.kind} ${"isThis" in value && value.isThis}`;
     return !roles.has(role) && seen.set(identityOf(value), roles.add(role));
   });
+}
+
+function limited(values: Value[]): Value[] {
+  let others = 0;
+  return values.filter((value) => (value.kind !== "global" && isClass(value.site.node)) || ++others <= MAX_OTHERS);
 }
 
 /** A plain function is taken for a constructor, since a class can extend it. */
