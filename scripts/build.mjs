@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { VISITOR_KEYS } from "@babel/types";
+import { buildSync } from "esbuild";
 import { buildRuntime } from "./build-runtime.mjs";
 
 /** Removes the declaration files that no entry point leads to. */
@@ -27,6 +28,21 @@ function dropNodePrefixes() {
   }
 }
 
+/** As dependencies, with their second builds and sources, parse5 and entities would take seven times the room. */
+function bundleHtmlParser() {
+  const licences = ["parse5", "entities"].map(
+    (name) => `${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
+  );
+  buildSync({
+    entryPoints: ["src/pages/parse5.ts"],
+    outfile: "dist/pages/parse5.js",
+    bundle: true,
+    platform: "node",
+    target: "node14.18",
+    banner: { js: `/*!\n${licences.join("\n")}*/` },
+  });
+}
+
 function stampBuild() {
   const hash = createHash("sha256");
   const scripts = readdirSync("dist", { recursive: true }).filter((name) => /\.c?js$/.test(name));
@@ -40,6 +56,7 @@ execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescri
 dropNodePrefixes();
 await buildRuntime();
 writeFileSync("dist/standalone/visitor-keys.js", `exports.VISITOR_KEYS = ${JSON.stringify(VISITOR_KEYS)};\n`);
+bundleHtmlParser();
 keepPublicDeclarations();
 stampBuild();
 chmodSync("dist/cli/bin.js", 0o755);

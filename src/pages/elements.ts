@@ -14,7 +14,7 @@ export interface PageElement {
 /** The `script` and `meta` elements, with those of a `<template>`: its scripts run once it is put to use. */
 export function findElements(html: string): PageElement[] {
   // Loaded here, so that a run which meets no page does not wait for it.
-  const parser: typeof import("parse5") = require("parse5");
+  const parser: typeof import("./parse5.js") = require("./parse5.js");
   const { NS } = parser.html;
   const found: PageElement[] = [];
   // A stack, since tags that are never closed nest as deep as the page is long.
