@@ -8,6 +8,8 @@ import type { Wording } from "./check/wording.js";
 import { isOutputRead, type RunReport } from "./report.js";
 import { plural, printError, printFindings, printJson, printNote, printWarning } from "./terminal.js";
 
+const LINKED_SCRIPTS = "scripts that a page loads by src, unless they are among the inputs";
+
 /** Gives the exit code. */
 export async function reportCheck({ results, nothingRead, seconds }: RunReport, command: Command): Promise<number> {
   const wording = wordingOf(command);
@@ -18,6 +20,8 @@ export async function reportCheck({ results, nothingRead, seconds }: RunReport, 
   const findings = all.filter(counts);
   const notes = all.filter((finding) => !counts(finding));
   const ofTargets = (command.targets?.warnings ?? []).map((warning) => `warning: ${warning}`);
+  const linked = checked.some(({ linksScripts }) => linksScripts) ? [LINKED_SCRIPTS] : [];
+  const notChecked = [...wording.notChecked, ...linked];
   const exitCode = nothingRead || failures.length || findings.length ? 1 : 0;
   // Set now, for the case that a closed pipe ends the process early.
   process.exitCode = exitCode;
@@ -33,7 +37,7 @@ export async function reportCheck({ results, nothingRead, seconds }: RunReport, 
         ? [{ file: null, message: nothingRead }]
         : failures.map(({ file, message }) => ({ file, message })),
       warnings: [...ofTargets, ...checked.flatMap((result) => result.warnings)],
-      notChecked: wording.notChecked,
+      notChecked,
     });
   } else printPlaces(findings, wording, command.quiet);
   if (nothingRead) {
@@ -52,7 +56,7 @@ export async function reportCheck({ results, nothingRead, seconds }: RunReport, 
   const lines = [
     `Checked ${plural(checked.length, "file")}${wording.scope}: ${affected || "none"} with ${wording.sought}${failed} (${seconds.toFixed(2)} s)`,
     ...wording.explain(findings, notes, checked),
-    `Not checked: ${wording.notChecked.join("; ")}. ${wording.next}`.trim(),
+    `Not checked: ${notChecked.join("; ")}. ${wording.next}`.trim(),
   ];
   // With nothing to explain, a log gets one line.
   printNote(lines.join(lines.length > 2 ? "\n" : ". "));

@@ -23,6 +23,8 @@ export interface Checked {
   file: string;
   /** Its source map shows that it is a bundle with polyfills of core-js. */
   hasCoreJs: boolean;
+  /** It is a page that loads scripts from other files. */
+  linksScripts: boolean;
   /** With the built-ins, which the report may count only as notes. */
   findings: Finding[];
   warnings: string[];
@@ -37,9 +39,14 @@ export function checkFile(job: FileJob, source: Source, command: Command, bytes?
     return file.checked;
   }
   const { readPage, withinScript }: typeof import("../pages/page.js") = require("../pages/page.js");
+  const { findLinkedScripts }: typeof import("../pages/scripts.js") = require("../pages/scripts.js");
   const page = readPage(bytes ?? Buffer.from(source.code), source.filename);
   // Such a page has one set of scripts for engines with modules and one for the rest, and each engine skips the other.
   const hasTwoSets = page.elements.some(({ attributes }) => attributes.has("nomodule"));
+  for (const { isModule, loc } of findLinkedScripts(page.text, page.elements)) {
+    file.checked.linksScripts = true;
+    if (targets && isModule && !hasTwoSets) file.add(moduleScriptSighting(targets.profile), [], () => loc);
+  }
   for (const script of page.scripts) {
     const { sourceType, isNoModule, locate: inPage } = script;
     const isModule = sourceType === "module";
@@ -63,7 +70,7 @@ class FileCheck {
     private readonly file: string,
     nameOfInput = "stdin",
   ) {
-    this.checked = { file, hasCoreJs: false, findings: [], warnings: [] };
+    this.checked = { file, hasCoreJs: false, linksScripts: false, findings: [], warnings: [] };
     this.path = job.path === "-" ? resolve(nameOfInput) : job.real;
   }
 

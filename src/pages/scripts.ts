@@ -24,10 +24,10 @@ const JAVASCRIPT_TYPE = /^((application|text)\/(x-)?(ecma|java)script|text\/(jav
 export function findScripts(html: string, elements: PageElement[]): InlineScript[] {
   const pageLines = new LineIndex(html, PAGE_LINE_BREAK);
   const scripts = elements.flatMap((element): InlineScript[] => {
-    const { name, attributes, content, isSvg } = element;
-    const sourceType = name === "script" && sourceTypeOf(element);
+    const { attributes, content, isSvg } = element;
+    const sourceType = sourceTypeOf(element);
     // With a file to load, the element's own text is ignored.
-    if (!sourceType || !content || attributes.has(isSvg ? "href" : "src")) return [];
+    if (!sourceType || !content || hasAddress(element)) return [];
     if (sourceType === "script" && !isSvg && waitsForEvent(attributes)) return [];
     const written = html.slice(content.start, content.end);
     const code = isSvg ? element.text : written;
@@ -45,8 +45,21 @@ export function findScripts(html: string, elements: PageElement[]): InlineScript
   return scripts.sort((one, other) => one.start - other.start);
 }
 
+/** The scripts whose code is in another file. */
+export function findLinkedScripts(html: string, elements: PageElement[]): { isModule: boolean; loc: Position }[] {
+  const pageLines = new LineIndex(html, PAGE_LINE_BREAK);
+  return elements.flatMap((element) => {
+    const sourceType = sourceTypeOf(element);
+    if (!sourceType || !element.content || !hasAddress(element)) return [];
+    return [{ isModule: sourceType === "module", loc: pageLines.positionOf(element.content.start) }];
+  });
+}
+
+const hasAddress = ({ attributes, isSvg }: PageElement): boolean => attributes.has(isSvg ? "href" : "src");
+
 /** Any other type is data: JSON, an import map, a template. So is `text/javascript; charset=utf-8`. */
-function sourceTypeOf({ attributes, isSvg }: PageElement): InlineScript["sourceType"] | undefined {
+function sourceTypeOf({ name, attributes, isSvg }: PageElement): InlineScript["sourceType"] | undefined {
+  if (name !== "script") return undefined;
   const language = isSvg ? undefined : attributes.get("language");
   const written = attributes.get("type") ?? (language && `text/${language}`);
   if (!written) return "script";

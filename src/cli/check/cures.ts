@@ -36,10 +36,18 @@ const CURES: Record<Exclude<Remedy, "fields">, (findings: Finding[], targets: Ta
     `To rewrite a literal, ${runPresetEnv(findings)}.`,
     "It must run before a bundler's target, which only turns the literal into a call of RegExp that throws later. Nothing rewrites such a call.",
   ],
-  modules: () => [
+  modules: (findings) => [
     'Bundle it into a script: the format "iife" for a browser, or "cjs" for Node. In Vite, add @vitejs/plugin-legacy.',
+    ...(findings.some(({ feature }) => feature === "module-script")
+      ? ['Load that script without type="module": an engine that has no modules passes over the element in silence.']
+      : []),
   ],
-  "import-options": () => ["Let your bundler bundle what is imported, and do not mark it as external."],
+  "import-options": (findings) => [
+    "Let your bundler bundle what is imported, and do not mark it as external.",
+    ...(findings.some(({ needs }) => needs.some(({ removedIn }) => removedIn))
+      ? ['An engine that has dropped "assert" reads "with" in its place.']
+      : []),
+  ],
   "top-level-await": () => [
     "Move the code into an async function, or bundle it with webpack, which does that for you.",
   ],

@@ -8,10 +8,10 @@ export const keyOfOrigin = (origin: FindingOrigin): string => (origin.kind === "
 
 const OTHER_ORIGINS = {
   project: "files outside node_modules",
-  // Next.js names its own sources as if they were the project's.
-  absent: "sources that are not on disk, perhaps a framework's",
+  // Next.js names its own sources, and those of a package that it compiles, as if they were the project's.
+  absent: "sources that are not on disk, perhaps a package's",
   generated: "code that no source map covers, perhaps a tool's own",
-  page: "inline scripts of pages",
+  page: "scripts of pages",
   untraced: "code that no source map covers",
 };
 
@@ -53,7 +53,9 @@ export function adviseOnOrigins(findings: Finding[]): string[] {
   const lines: string[] = [];
   if (findings.some(({ origin }) => origin.kind === "untraced"))
     lines.push("To see which package is behind a bundle, build it with source maps, or check node_modules.");
-  if (findings.some(({ origin }) => origin.kind === "page"))
+  if (findings.some(({ origin }) => origin.kind === "absent"))
+    lines.push("A map may name a package's sources without the package. To see which it is, check node_modules.");
+  if (findings.some(({ origin, feature }) => origin.kind === "page" && feature !== "module-script"))
     lines.push("A bundler may leave a page's inline script as it is. If so, move the script to a file, or rewrite it.");
   if (packagesBehind(findings).some(({ seenIn }) => seenIn === "typescript"))
     lines.push("Builds seldom read a package's TypeScript sources. To pass over them, add --extensions .js,.mjs,.cjs");
