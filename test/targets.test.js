@@ -84,13 +84,23 @@ describe("a list of targets", () => {
     ["ios13,chrome80", "chrome 80, ios_saf 13"],
     ['["chrome87", "safari14"]', "chrome 87, safari 14"],
     ["chrome87 safari14", "chrome 87, safari 14"],
+    ["chrome >= 80 safari 14 esnext", "chrome 80, safari 14, es next"],
+    ["chrome80 or safari14; ios13", "chrome 80, safari 14, ios_saf 13"],
+    ['{ "chrome": "58", "ie": "11" }', "chrome 58, ie 11"],
+    ["Chrome/79.0.3945.79", "chrome 79"],
+    ["chrome 79.0.3945.79", "chrome 79"],
+    ["chrome >= 80, safari 14.5, samsung 9", "chrome 80, safari 14.5, samsung 9"],
+    ["modules", "chrome 87, edge 88, firefox 78, safari 14, es 2020"],
     ["chromium 69", "chrome 69"],
     ["chrome 70-72, not chrome 70", "chrome 71"],
     ["and_chr >= 80", "and_chr 80"],
     ["node14", "node 14"],
     ["node 14", "node 14.21"],
     ["node 14.4", "node 14.4"],
+    ["node 14.x", "node 14"],
+    ["node v14.4.0", "node 14.4"],
     ["electron 12", "chrome 89"],
+    ["electron12", "chrome 89"],
     ["es6", "es 2015"],
     ["ES2020, esnext, firefox >= 78", "firefox 78, es 2020"],
   ])("%s starts at %s", (list, expected) => expect(oldest(list).join(", ")).toBe(expected));
@@ -101,6 +111,8 @@ describe("a list of targets", () => {
     ["chrome 80, firefx >= 78", 'Did you mean "firefox"?'],
     ["default", 'Did you mean "defaults"?'],
     ["safari", "needs a version"],
+    ["ios safari 14", "Targets look like"],
+    ["android 10", "may have any WebView"],
     ["safari141", "There is no Safari 141"],
     ["es202", "There is no edition"],
     ["tizen 5", "Name the Chromium"],
@@ -132,6 +144,19 @@ describe("syntax", () => {
     ["class A { static {} }", "es2022", []],
   ])("%s on %s", (code, targets, expected) => expect(lacking(code, targets)).toEqual(expected));
 
+  test.each([
+    ['const before = "(?<=a)"; function f(word) { return new RegExp(before + word, "g"); }', true],
+    ['function f() { return RegExp("".concat(b, "a")); } var a = "(?<!", b = [a, ")"].join("\\\\w");', true],
+    ['RegExp("(?<=a" + close)', true],
+    ['var a = "(?<=a)"; function f(a) { RegExp(a); }', false],
+    ['var a = "(?<=a)"; for (const { a } of b) RegExp(a);', false],
+    ['function f() { var a = "(?<=a)"; } RegExp(a);', false],
+    ['var a = "(?<=a)"; try { RegExp(a); } catch (e) {}', false],
+    ["var a = b + a, b = a; RegExp(a);", false],
+  ])("follows the variables in %s", (code, hasIt) => {
+    expect(lacking(code, "safari 15")).toEqual(hasIt ? ["regexp-lookbehind"] : []);
+  });
+
   test("leaves out what a compiler of types removes", () => {
     const code = "declare class A { a; }\nclass B { b: 1; declare c; d?(): void; e = f!?.g; }";
     expect(lacking(code, "chrome 70", { filename: "a.ts" })).toEqual(["public-field", "optional-chaining"]);
@@ -143,6 +168,7 @@ describe("built-ins", () => {
     ["Object.hasOwn(a, b)", "Object.hasOwn"],
     ["window.Object['hasOwn'](a, b)", "Object.hasOwn"],
     ["var { hasOwn } = Object", "Object.hasOwn"],
+    ["var a = Object.hasOwn; if (a(b, c)) d(function (a) { return a ? 1 : 2; })", "Object.hasOwn"],
     ["globalThis.a", "globalThis"],
     ["new WeakRef(a)", "WeakRef"],
     ["Promise.any(a)", "Promise.any"],
@@ -167,6 +193,8 @@ describe("built-ins", () => {
     "function f() { if (!Object.hasOwn) return; Object.hasOwn(a, b); }",
     "var has = typeof WeakRef !== 'undefined'; if (has) new WeakRef(a)",
     "(Object.hasOwn || fallback)(a, b)",
+    "var native = Object.hasOwn; var has = native ? native : fallback",
+    "const { hasOwn } = Object; function f() { if (typeof hasOwn === 'function') hasOwn(a, b); }",
     "a.at ? a.at(-1) : a[a.length - 1]",
     "if ('at' in a) a.at(-1)",
     "Object.hasOwn(a, b); Object.hasOwn = polyfill",

@@ -3,7 +3,7 @@ import { builtInsNamed, explainUnknownBuiltIn } from "./polyfills.js";
 import { type NamedTarget, oldestOf, type Profile, profileOf, splitBy, type Targets } from "./support/profile.js";
 import { type ResolvedTargets, resolveTargets } from "./support/query.js";
 
-export { TargetError } from "./support/query.js";
+export { TargetError } from "./support/terms.js";
 
 /** All that a run knows of its targets. It is plain data, so that it can be sent to a worker. */
 export interface TargetSettings {

@@ -183,6 +183,21 @@ test.concurrent("auto reads the project's browserslist", async () => {
   expect((await inEnvironment("development")).code).toBe(0);
 });
 
+test.concurrent("auto names the environments, if none of them is the current one", async () => {
+  const box = sandbox({ "a.js": "", ".browserslistrc": "[modern]\nchrome 90\n[legacy]\nchrome 53\n" });
+  expect(await check(box, "a.js", "auto")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("Set BROWSERSLIST_ENV to one of: modern, legacy."),
+  });
+});
+
+test.concurrent("Vite's default target is that of the project's Vite", async () => {
+  const box = sandbox({ "a.js": "class A { static {} }", "node_modules/vite/package.json": '{ "version": "7.1.0" }' });
+  expect((await check(box, "a.js", "baseline-widely-available")).stdout).toContain("needs Safari 16.4");
+  box.write("node_modules/vite/package.json", '{ "version": "8.0.0" }');
+  expect((await check(box, "a.js", "baseline-widely-available")).code).toBe(0);
+});
+
 test.concurrent.each([
   ["check a.js --targets safary14", 'Did you mean "safari14"?'],
   ["check a.js --target es2020", "Did you mean --targets?"],
@@ -234,7 +249,7 @@ describe("a page", () => {
     expect(await check(box, "dist", "chrome 79")).toEqual({
       code: 1,
       stdout: "dist/a.html:3:17: optional chaining (?.) needs Chrome 80\n",
-      stderr: expect.stringContaining("  inline scripts of pages: optional chaining (1)\nA bundler may leave"),
+      stderr: expect.stringContaining("  scripts of pages: optional chaining (1)\nA bundler may leave"),
     });
   });
 
@@ -245,6 +260,21 @@ describe("a page", () => {
     expect((await check(box, "two.html", "ie 11, chrome 80")).stdout).toBe(
       "two.html:2:26: arrow function is in no version of IE\n",
     );
+  });
+
+  test.concurrent("fails for a module that it loads, though that file has no new syntax", async () => {
+    const page = '<p>\n<script type="module" src="a.js"></script>';
+    const box = sandbox({ "one/a.html": page, "one/a.js": "a();", "two.html": `${page}<script nomodule></script>` });
+    expect(await check(box, "one", "chrome 53")).toEqual({
+      code: 1,
+      stdout: "one/a.html:2:34: module script needs Chrome 61\n",
+      stderr: expect.stringContaining('without type="module"'),
+    });
+    expect((await check(box, "one", "chrome 61")).code).toBe(0);
+    expect(await check(box, "two.html", "chrome 53")).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/Not checked: .*loads by src/),
+    });
   });
 
   test.concurrent("fails if a script cannot be parsed", async () => {

@@ -1,12 +1,10 @@
 /** Reads a list of targets: browserslist's queries, esbuild's names, and `auto`. */
-import type browserslist from "browserslist";
 import { append } from "../../common/groups.js";
 import { ENGINE_NAMES, ENGINE_TITLES, ENGINES, type Engine, engineNamed, WITHOUT_DATA } from "./engines.js";
 import { nearest } from "./nearest.js";
 import { type Edition, NEXT, newestKnown, type Targets } from "./profile.js";
+import { EXAMPLES, loadBrowserslist, TargetError, termsOf } from "./terms.js";
 import { formatVersion, parseVersion, type Version } from "./versions.js";
-
-export class TargetError extends Error {}
 
 export interface ResolvedTargets extends Targets {
   /** The titles of the engines that there is no data for. */
@@ -15,23 +13,19 @@ export interface ResolvedTargets extends Targets {
 
 const EDITION = /^es ?(\d+|next)$/i;
 /** `safari14.1`, as esbuild has it, or `safari 14.1` and `safari >= 14.1`, as browserslist does. */
-const NAME_AND_VERSION = /^([a-z_]+?)(\s*>=\s*|\s+|)v?(\d+(?:\.\d+){0,2})$/i;
-const EXAMPLES = 'Targets look like "safari 14", "chrome >= 80", "defaults", safari14, es2020 or auto.';
+const NAME_AND_VERSION = /^([a-z_]+?)(\s*>=\s*|\s+|)(\d+(?:\.\d+){0,2})$/i;
 const KEYWORDS = "auto baseline current dead defaults electron esnext extends last maintained since supports".split(
   " ",
 );
 
-/** It takes longer to load than a small check takes to run. */
-const loadBrowserslist = (): typeof browserslist => require("browserslist");
-
 export function resolveTargets(list: string): ResolvedTargets {
-  const terms = splitTerms(list).flatMap((term) => (/^(auto|browserslist)$/i.test(term) ? projectQueries() : [term]));
+  const terms = withTargetErrors(() => termsOf(list));
   if (!terms.length) throw new TargetError(`--targets needs a value. ${EXAMPLES}`);
   const editions = terms.filter((term) => EDITION.test(term)).map(parseEdition);
   const others = terms.filter((term) => !EDITION.test(term));
   // A `not` takes away from the terms before it, so browserslist must see all that are in its spelling.
-  const isQuery = others.some((term) => !readPlain(term));
-  const queries = others.filter((term) => isQuery && !readPlain(term)?.isOnlyOurs);
+  const hasNot = others.some((term) => /^not\s/i.test(term));
+  const queries = others.filter((term) => (hasNot ? !readPlain(term)?.isOnlyOurs : !readPlain(term)));
   const named = [
     ...others.flatMap((term) => (queries.includes(term) ? [] : [readPlain(term)?.target as string])),
     ...(queries.length ? runQueries(queries) : []),
@@ -42,16 +36,6 @@ export function resolveTargets(list: string): ResolvedTargets {
     throw new TargetError(`${problem}, so nothing could be checked. ${EXAMPLES}`);
   }
   return targets;
-}
-
-/** Also takes a list that was copied from a config file, as in `["chrome87", "safari14"]`, or is parted by spaces. */
-function splitTerms(list: string): string[] {
-  return list
-    .replace(/["'[\]]/g, "")
-    .split(/[,\n]/)
-    .map((term) => term.trim())
-    .flatMap((term) => (/^([a-z]+\d[\d.]*\s+)+[a-z]+\d[\d.]*$/i.test(term) ? term.split(/\s+/) : [term]))
-    .filter(Boolean);
 }
 
 function parseEdition(term: string): Edition {
@@ -77,15 +61,6 @@ function readPlain(term: string): { target: string; isOnlyOurs: boolean } | unde
   return isPlain && engine && parseVersion(version) <= newestKnown(engine) ? { target, isOnlyOurs: false } : undefined;
 }
 
-function projectQueries(): string[] {
-  const found = withTargetErrors(() => loadBrowserslist().loadConfig({ path: process.cwd() }));
-  const queries = [found ?? []].flat().flatMap((query) => query.split(",").map((term) => term.trim()));
-  if (queries.length) return queries;
-  throw new TargetError(
-    `--targets auto found no "browserslist" in a package.json, and no .browserslistrc, in ${process.cwd()} or above. ${EXAMPLES}`,
-  );
-}
-
 function runQueries(queries: string[]): string[] {
   const spelt = queries.map((query) =>
     query.replace(/\b(chromium|nodejs|webview)\b/gi, (name) => engineNamed(name) ?? name),
@@ -98,7 +73,7 @@ function withTargetErrors<Result>(step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    throw new TargetError(explain((error as Error).message));
+    throw error instanceof TargetError ? error : new TargetError(explain((error as Error).message));
   }
 }
 
@@ -110,9 +85,9 @@ function explain(message: string): string {
   const word = /[a-z_]+/i.exec(term.replace(/^not\s+/i, ""))?.[0] ?? term;
   if (/^(tizen|webos)$/i.test(word))
     return `Name the Chromium of your ${word} TV, as in "chrome 69". docs/troubleshooting.md lists them.`;
-  if (engineNamed(word)) return `The target "${term}" needs a version, as in "${word} 14" or "${word} >= 14".`;
+  if (engineNamed(term)) return `The target "${term}" needs a version, as in "${term} 14" or "${term} >= 14".`;
   const meant = nearest(word, [...ENGINE_NAMES, ...KEYWORDS]);
-  const hint = meant && meant !== word ? `Did you mean "${term.replace(word, meant)}"?` : EXAMPLES;
+  const hint = meant && meant !== word.toLowerCase() ? `Did you mean "${term.replace(word, meant)}"?` : EXAMPLES;
   return `There is no target "${term}". ${hint}`;
 }
 
@@ -131,8 +106,14 @@ function collect(named: string[]): ResolvedTargets {
     const versions = found.get(engine)?.sort((one, other) => one - other);
     if (!versions) continue;
     targets.engines.set(engine, versions);
-    // As with safari141 for safari14.1. A release or two past the data is only a sign that time has passed.
     const oldest = versions[0] as Version;
+    // From Android 5 on, the WebView is updated apart from the system, and goes by Chromium's numbers.
+    if (engine === "android" && oldest >= parseVersion("5") && oldest < parseVersion("37")) {
+      throw new TargetError(
+        `Android ${formatVersion(oldest)} may have any WebView. Name the version of its Chromium, as in "android 74".`,
+      );
+    }
+    // As with safari141 for safari14.1. A release or two past the data is only a sign that time has passed.
     if (oldest > 2 * newestKnown(engine) && formatVersion(oldest) !== "TP") {
       throw new TargetError(
         `There is no ${ENGINE_TITLES[engine]} ${formatVersion(oldest)}. The newest in the data is ${formatVersion(newestKnown(engine))}.`,

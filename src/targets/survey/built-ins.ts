@@ -122,7 +122,11 @@ export class BuiltInFinder {
     if (this.sought.lacking.has(path)) {
       if (isAssigned(outer)) this.tests.addDefinition(testedAs(path));
       else if (!throws && isTested(outer)) this.tests.addTest(testedAs(path), outer);
-      else this.addCandidate(path, site.node, variable);
+      else {
+        this.addCandidate(path, site.node, variable);
+        if (!throws && node.type === "VariableDeclarator" && node.id.type === "Identifier")
+          this.tests.addAlias(testedAs(path), siteOf(node.id, parent, "id"), site.node);
+      }
     } else if (path === "RegExp" && outer.key === "callee") {
       this.regExpCalls.push({ variable, call: parent as Site<t.CallExpression> });
     }
@@ -138,9 +142,13 @@ export class BuiltInFinder {
       this.tests.addDefinition(testedAs(within(node.arguments[1].value)));
     } else if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern") {
       for (const entry of node.id.properties) {
-        const property =
-          entry.type === "ObjectProperty" && entry.value.type !== "AssignmentPattern" && constantKey(entry);
-        if (property && this.sought.lacking.has(within(property))) this.addCandidate(within(property), entry, variable);
+        if (entry.type !== "ObjectProperty" || entry.value.type === "AssignmentPattern") continue;
+        const name = within(constantKey(entry) ?? "");
+        if (!this.sought.lacking.has(name)) continue;
+        this.addCandidate(name, entry, variable);
+        // Its scope is that of a variable in the pattern's place.
+        if (entry.value.type === "Identifier")
+          this.tests.addAlias(testedAs(name), siteOf(entry.value, parent, "id"), entry);
       }
     }
   }

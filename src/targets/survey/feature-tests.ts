@@ -7,12 +7,14 @@ import { enclosingFunctionOf, isWrapper, leaves, wrapped } from "../../tree/shap
 import { parentOf, type Site, siteOf } from "../../tree/site.js";
 import { startOf } from "./context.js";
 import { Regions, type Stretch, WHOLE_FILE } from "./regions.js";
-import { blockAround, scopeDeclaredBy } from "./variables.js";
+import { blockAround, declarationOf, scopeDeclaredBy } from "./variables.js";
 
 /** A variable or function that gives the result of tests, as `hasSymbol` does. */
 interface TestResult {
   names: Set<string>;
   scope: Stretch;
+  /** Where it was given the built-in itself, as by `var hasOwn = Object.hasOwn`. That is no use if it is then tested. */
+  alias?: { holder: t.Identifier; read: Stretch };
 }
 
 export class FeatureTests {
@@ -45,12 +47,24 @@ export class FeatureTests {
     else this.results.set(holder.node.name, { names: new Set([name]), scope });
   }
 
+  /** `holder` is a variable that is declared with what the code reads at `read`. */
+  addAlias(name: string, holder: Site<t.Identifier>, read: Stretch): void {
+    const scope = scopeDeclaredBy(holder) ?? WHOLE_FILE;
+    this.results.set(holder.node.name, { names: new Set([name]), scope, alias: { holder: holder.node, read } });
+  }
+
   /** `if (hasSymbol)` and `if (hasSymbol())` test for all that `hasSymbol` did. */
   visitIdentifier(site: Site<t.Identifier>): void {
     const result = this.results.size > 0 && this.results.get(site.node.name);
     if (!result || startOf(site.node) > (result.scope.end as number)) return;
-    const value = site.key === "callee" ? parentOf(site) : site;
-    if (isTested(value)) for (const name of [...result.names]) this.addTest(name, value);
+    const { alias } = result;
+    const value = site.key === "callee" && !alias ? parentOf(site) : site;
+    // A minifier gives many variables the same name.
+    if (!isTested(value) || (alias && declarationOf(site.node.name, site)?.node !== alias.holder)) return;
+    for (const name of [...result.names]) {
+      if (alias) this.safe.add(name, alias.read);
+      this.addTest(name, value);
+    }
   }
 
   private conditionAround(site: Site): Site {

@@ -4,6 +4,7 @@ import { RegExpValidator } from "@eslint-community/regexpp";
 import { isFunctionCode, unwrap } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
 import type { FeatureId } from "../features.js";
+import { textOf } from "./texts.js";
 
 const FLAGS: Record<string, FeatureId | undefined> = {
   y: "regexp-sticky-flag",
@@ -36,6 +37,8 @@ const validator = new RegExpValidator({
 
 export function featuresOfRegExp(pattern: string, flags: string): FeatureId[] {
   const ofFlags = [...flags].flatMap((flag) => FLAGS[flag] ?? []);
+  // The validator may throw before it enters the pattern.
+  met.features.clear();
   try {
     validator.validatePattern(pattern, 0, pattern.length, {
       unicode: flags.includes("u"),
@@ -43,7 +46,7 @@ export function featuresOfRegExp(pattern: string, flags: string): FeatureId[] {
     });
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return [...ofFlags, "invalid-regexp"];
+    met.features.add("invalid-regexp");
   }
   return [...ofFlags, ...met.features];
 }
@@ -54,36 +57,11 @@ export function featuresOfRegExpCall(site: Site<t.CallExpression | t.NewExpressi
   if (!pattern || isProbe(site)) return [];
   // A literal is a use of its own.
   const features = featuresOfRegExp(
-    pattern.type === "RegExpLiteral" ? "" : textOf(pattern),
-    flags ? textOf(flags) : "",
+    pattern.type === "RegExpLiteral" ? "" : textOf(pattern, site),
+    flags ? textOf(flags, site) : "",
   );
   // That would fail alike in every engine, and with a part unknown it may be no mistake.
   return features.filter((feature) => feature !== "invalid-regexp");
-}
-
-/** A part that is known only at run time is taken to be plain, so `"(?<=" + word + ")"` is a lookbehind. */
-const UNKNOWN_PART = "_";
-
-function textOf(expression: t.Node): string {
-  let node = unwrap(expression);
-  let rest = "";
-  for (; node.type === "BinaryExpression" && node.operator === "+"; node = unwrap(node.left))
-    rest = textOf(node.right) + rest;
-  if (node.type === "StringLiteral") return node.value + rest;
-  if (node.type === "TemplateLiteral") return node.quasis.map(({ value }) => value.cooked).join(UNKNOWN_PART) + rest;
-  if (node.type === "TaggedTemplateExpression" && isMember(node.tag, "String", "raw"))
-    return node.quasi.quasis.map(({ value }) => value.raw).join(UNKNOWN_PART) + rest;
-  // Lowered to ES5, a template is `"a".concat(b, "c")`.
-  if (node.type === "CallExpression" && isMember(node.callee, undefined, "concat"))
-    return [node.callee.object, ...node.arguments].map(textOf).join("") + rest;
-  return UNKNOWN_PART + rest;
-}
-
-function isMember(node: t.Node, object: string | undefined, property: string): node is t.MemberExpression {
-  if (node.type !== "MemberExpression" || node.computed) return false;
-  return (
-    (node.property as t.Identifier).name === property && (!object || (node.object as t.Identifier).name === object)
-  );
 }
 
 /** A call whose error is caught asks whether the engine has the feature. */
