@@ -119,6 +119,15 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     expect(lower(`/*! licence */\nvar A = ${BOX}, B = ${BOX};`)).toMatch(/^\/\*! licence \*\/\n\{/);
   });
 
+  test("comments stay with the functions that follow the block of the helpers", () => {
+    const code = lower(`var A = ${BOX}; // after A\n/** @ngInject */\nfunction f() {} // after f
+      /** About B. */\nvar B = ${BOX}; // after B\n/** About g. */\nfunction g() {}`);
+    expect(code).toMatch(/; \/\/ after A\s+\/\*\* About B\. \*\/\s+var B/);
+    expect(code.slice(code.indexOf("; // after B")).replace(/\s+/g, " ").trim()).toBe(
+      "; // after B } /** @ngInject */ function f() {} // after f /** About g. */ function g() {}",
+    );
+  });
+
   test("an unwrapped bundle shares its helpers, under names that another has not", () => {
     const bundle = (prefix) => Array.from({ length: 40 }, (_, index) => `var ${prefix}${index} = ${BOX};`).join("\n");
     const page = vm.createContext();

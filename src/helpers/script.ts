@@ -1,6 +1,7 @@
 /** What the top level of a global script lets us add to it. */
 import type * as t from "@babel/types";
 import * as b from "../tree/build.js";
+import { divideComments } from "../tree/comments.js";
 import { isClass, isFunction } from "../tree/shapes.js";
 import { traceOf } from "../tree/trace.js";
 import { contains, type Filter, type VisitorKeys, visitNodes } from "../tree/walk.js";
@@ -70,6 +71,7 @@ export function encloseHelpers({ body }: t.Program, helpers: t.Statement[], keys
   // Or it may have added a declaration, or moved a class.
   if (range.some((node) => !fitsInBlock(node) && !helpers.includes(node))) return;
   if ([...body.slice(0, start), ...functions].some(usesHelpers)) return;
+  for (let index = start; index < end; index++) divideComments(body[index], body[index + 1]);
   const block = b.block(range.filter((node) => !isHoisted(node)));
   traceOf(block).isClosureBody = true;
   // In Babel's tree, the first statement holds the comments that open the file.

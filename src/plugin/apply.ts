@@ -3,6 +3,7 @@ import type { NodePath } from "@babel/traverse";
 import type * as t from "@babel/types";
 import type { LoweredClass } from "../lower/host.js";
 import * as b from "../tree/build.js";
+import { divideComments } from "../tree/comments.js";
 import { isAnonymousFunction } from "../tree/shapes.js";
 import { type Site, siteOf } from "../tree/site.js";
 import { type VisitorKeys, visitNodes } from "../tree/walk.js";
@@ -54,17 +55,9 @@ export function applyLowered(path: NodePath<t.Class>, site: Site, lowered: Lower
   if (outerVariables) declareBefore(pathOf(outerVariables.before), outerVariables.declaration);
 }
 
-/**
- * Babel gives a comment between two statements to both, and prints it after the first. One that starts a line is about
- * the second, and must stay with that when something is put between them.
- */
-export function claimComments(statement: NodePath): void {
-  const previous = statement.inList ? (statement.container as t.Node[])[(statement.key as number) - 1] : undefined;
-  const own = statement.node.leadingComments;
-  if (!previous?.trailingComments || !own) return;
-  previous.trailingComments = previous.trailingComments.filter(
-    (comment) => !own.includes(comment) || comment.loc?.start.line === previous.loc?.end.line,
-  );
+/** Keeps its own comments with a statement when something is put before it. */
+export function claimComments({ inList, container, key, node }: NodePath): void {
+  if (inList) divideComments((container as t.Node[])[(key as number) - 1], node);
 }
 
 function replaceClass(path: NodePath<t.Class>, replaced: NodePath, replacement: t.Node): void {
