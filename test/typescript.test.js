@@ -132,6 +132,10 @@ const CASES = {
     `namespace N { export const Object = 0; } namespace N { export class A { #x = 1; x = this.#x; } }
     namespace M.WeakMap { export class B { #x = 2; x = this.#x; } } console.log(new N.A().x, new M.WeakMap.B().x);`,
   ],
+  "built-ins that an enum hides": [
+    "3",
+    `enum E { WeakMap } enum E { "Object" = 1, size = new (class { #x = 3; x = this.#x; })().x } console.log(E.size);`,
+  ],
   "the keys of fields that are dropped": [
     "a\nb\nc\nd\n[ 'b' ] []",
     `const key = (name: string) => (console.log(name), name); declare const absent: { key: unique symbol };

@@ -30,6 +30,7 @@ export function namesAround(site: Site, keys: VisitorKeys): Set<string> {
     forEachInnerName(at.node, add);
     if (isFunction(at.node)) for (const param of at.node.params) forEachBoundName(param, add);
     for (const scope of scopesOf(at)) for (const name of declarationsIn(scope, keys).keys()) add(name);
+    for (const { id } of enumMembersAt(at)) add(id.type === "Identifier" ? id.name : id.value);
   }
   return names;
 }
@@ -42,6 +43,15 @@ function scopesOf({ node, parent }: Site): t.Node[] {
   return parent.node.body
     .filter((other) => other.type === "TSModuleDeclaration" && nameOf(other) === nameOf(node))
     .flatMap(withInnerBodies);
+}
+
+/** The value of an enum's member sees the members of each enum of that name. */
+function enumMembersAt({ node, parent }: Site): t.TSEnumMember[] {
+  if (node.type !== "TSEnumDeclaration") return [];
+  const siblings = (parent?.node as Partial<t.Program> | undefined)?.body;
+  return (Array.isArray(siblings) ? siblings : [node]).flatMap((other) =>
+    other.type === "TSEnumDeclaration" && other.id.name === node.id.name ? (other.body ?? other).members : [],
+  );
 }
 
 function withInnerBodies(node: t.Node): t.Node[] {
