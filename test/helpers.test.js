@@ -161,6 +161,20 @@ describe.each(Object.keys(hosts))("%s", (host) => {
     });
   });
 
+  test.each(["{ $ }", "try { $ } finally {}", "switch (0) { case 0: $ }"])(
+    "a polyfill before a script's classes in %s is in time",
+    (shape) => {
+      const code = lower(shape.replace("$", `polyfill(); class First { #a; } var Kit = ${BOX};`));
+      const engine = "var saved = WeakMap; delete this.WeakMap; function polyfill() { globalThis.WeakMap = saved; }";
+      expect(vm.runInNewContext(`${engine}\n${code}\n;new Kit().x`)).toBe(1);
+    },
+  );
+
+  test.each(["class First { #a; }", `var First = ${BOX};`])("a function passed after %s can run as text", (first) => {
+    const send = (work) => vm.runInNewContext(`(${work})()`);
+    expect(vm.runInNewContext(lower(`${first} send(function () { return new (${BOX})().x; });`), { send })).toBe(1);
+  });
+
   test("the statements before the first class stay first", () => {
     const code = lower(`/*! licence */\nbanner();\nother();\nclass A { #x; }\nlast();`, { sourceType: "module" });
     expect(code).toMatch(/^\/\*! licence \*\/\nbanner\(\);\nother\(\);\nvar _/);

@@ -54,7 +54,7 @@ interface Sharing {
   set: HelperSet;
   /** Only `"constants"` keep a script from loading twice, and only `"variables"` can be replaced by another. */
   form: "constants" | "block" | "variables";
-  /** The classes that share them in any case. */
+  /** The classes that share them in any case, but for those in a function that is passed. */
   users: "all" | "all-but-wrapped" | "none";
 }
 
@@ -131,7 +131,9 @@ export class FileHelpers {
 
   private atTopLevel(site: Site): HelperLocation {
     const statement = topLevelStatementOf(site);
-    const isDeferred = enclosingFunctionOf(site) !== undefined;
+    // In `{ polyfill(); class A {} class B {} }`, our block puts the helpers ahead of the polyfill.
+    const isDeferred =
+      enclosingFunctionOf(site) !== undefined || (this.sharing.form === "block" && followsInnerStatement(site));
     let { list, index } = pointBefore(statement);
     // Not every compiler to CommonJS hoists an import. In a cycle, another import can run a deferred class.
     if (this.shared.isImported) index = isDeferred ? 0 : countLeadingImports(list.node as t.Program);
@@ -143,7 +145,9 @@ export class FileHelpers {
   private setInFunction(site: Site, body: Site): HelperSet {
     // At the top level they capture the built-ins before the function is called.
     const { users } = this.sharing;
-    const shares = users === "all" || (users === "all-but-wrapped" && !isWrapper(parentOf(body)));
+    const wrapper = wrapperKindOf(parentOf(body));
+    // A function that is passed may be sent as text, to a worker or a browser under test, where no other copy is.
+    const shares = wrapper ? wrapper === "called" && users === "all" : users !== "none";
     if (shares && this.seesShared(site)) return this.shared;
     return this.localSet(site, declarationsIn(body.node, this.settings.visitorKeys).keys());
   }
@@ -222,11 +226,18 @@ function topLevelStatementOf(site: Site): Site {
   return statement;
 }
 
+/** Whether a statement comes before the site in a block or `case` around it. */
+function followsInnerStatement(site: Site): boolean {
+  for (let at = site; at.depth > 1; at = parentOf(at))
+    if (at.index > 0 && (at.key === "body" || at.key === "consequent")) return true;
+  return false;
+}
+
 /** A namespace, or a function that is called or passed where it is written, as around a bundle. */
-function isWrapper(owner: Site): boolean {
-  if (owner.node.type === "TSModuleDeclaration") return true;
+function wrapperKindOf(owner: Site): "called" | "passed" | undefined {
+  if (owner.node.type === "TSModuleDeclaration") return "called";
   const outer = wrapped(owner);
   // `(function () {}).call(this)`
   const { key } = outer.key === "object" ? parentOf(outer) : outer;
-  return key === "callee" || key === "arguments";
+  return key === "callee" ? "called" : key === "arguments" ? "passed" : undefined;
 }

@@ -27,7 +27,7 @@ interface Definition {
 
 export class HelperSet {
   private readonly used = new Set<HelperName>();
-  /** A class is inside a function, and so does not run right after the helpers. */
+  /** A class, such as one inside a function, does not run right after the helpers. */
   private hasDeferredClass = false;
 
   constructor(private readonly settings: SetSettings) {}
