@@ -25,7 +25,9 @@ const ESCAPE = 0x1b;
 
 export function decodePage(bytes: Buffer): DecodedPage {
   const encoding = encodingOf(bytes);
-  return { bytes, encoding, text: new TextDecoder(encoding).decode(bytes) };
+  const decoder = new TextDecoder(encoding);
+  // Unless it is a stream, some versions of Node read windows-1252 as Latin-1, which has no euro sign or curly quotes.
+  return { bytes, encoding, text: decoder.decode(bytes, { stream: true }) + decoder.decode() };
 }
 
 function encodingOf(bytes: Buffer): string {

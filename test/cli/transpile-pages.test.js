@@ -47,3 +47,12 @@ test.concurrent("errors and warnings are at the page's lines", async () => {
   expect([code, box.list("out")]).toEqual([1, ["hashed.html"]]);
   expect(stderr).toMatch(/^bad\.html:4:14: .*^hashed\.html:2:9: warning: .*\(hashed-script\)/ms);
 });
+
+test.concurrent("a script keeps the characters that windows-1252 has and Latin-1 lacks", async () => {
+  const box = sandbox({ "a.html": Buffer.from(`${HEAD}${BOX}"\x80\x93";${TAIL}`, "latin1") });
+  expect(await box.cli("transpile a.html --in-place")).toMatchObject({ code: 0 });
+  expect([await runLowered(box, "a.html"), box.read("a.html", "latin1")]).toEqual([
+    "1\n",
+    expect.stringContaining('"\x80\x93"'),
+  ]);
+});
