@@ -4,6 +4,13 @@ import { dirname, join } from "node:path";
 import { realLocation, statOf } from "../paths/disk.js";
 import { isInside, isWindows, pathKey, upFrom } from "../paths/spelling.js";
 
+/**
+ * On Windows, a watched folder cannot be deleted at once, nor one above it renamed. On macOS, closing a watcher blocks
+ * while all the others are started anew. So there the whole tree is watched from a folder that stays: the working
+ * folder, one above it, or the root of another drive.
+ */
+const WATCHES_TREES = isWindows || process.platform === "darwin";
+
 export class Alarm {
   private readonly watchers = new Map<string, FSWatcher>();
   /** The keys of the folders in which every entry matters. */
@@ -20,9 +27,7 @@ export class Alarm {
   watch(folder: string, name?: string): void {
     if (name === undefined) this.folders.add(pathKey(folder));
     else for (const path of upFrom(join(folder, name))) this.entries.add(pathKey(path));
-    // On Windows, a watched folder cannot be deleted at once, nor one above it renamed. So the whole tree is watched
-    // from a folder that stays: the working folder, one above it, or the root of another drive.
-    const isFit = isWindows ? (path: string): boolean => isInside(this.workingFolder, path) : existsSync;
+    const isFit = WATCHES_TREES ? (path: string): boolean => isInside(this.workingFolder, path) : existsSync;
     const above = upFrom(folder);
     this.listenAt(above.find(isFit) ?? (above.pop() as string));
   }
@@ -37,7 +42,7 @@ export class Alarm {
   private listenAt(folder: string): void {
     if (this.watchers.has(folder)) return;
     try {
-      const watcher = watch(folder, { recursive: isWindows }, (event, name) => {
+      const watcher = watch(folder, { recursive: WATCHES_TREES }, (event, name) => {
         if (!name || this.matters(event, join(folder, name)) || !existsSync(folder)) this.ring();
       });
       this.watchers.set(folder, watcher.on("error", this.ring));

@@ -24,8 +24,10 @@ export async function watch(command: Command): Promise<never> {
   // Bad usage ends the command now. Later it may be the passing state of a folder.
   planJobs(command);
   const history = new BuildHistory();
+  const workingFolder = process.cwd();
   let lastError: string | undefined;
   for (let isFirst = true; ; isFirst = false) {
+    enterAgain(workingFolder);
     const alarm = new Alarm();
     const began = performance.now();
     let lookMs = 0;
@@ -45,6 +47,17 @@ export async function watch(command: Command): Promise<never> {
     if (isFirst && !command.quiet) printNote("Watching for changes.");
     await alarm.wait(Math.max(MIN_POLL_MS, lookMs * POLL_FACTOR));
     await new Promise((resume) => setTimeout(resume, DEBOUNCE_MS));
+  }
+}
+
+/** Relative paths would go on leading into the working folder that was removed, and not into the new one of its name. */
+function enterAgain(folder: string): void {
+  try {
+    process.chdir(folder);
+    // Node remembers the answer. It could get none once the folder has gone.
+    process.cwd();
+  } catch {
+    // It is not back yet.
   }
 }
 

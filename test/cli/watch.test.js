@@ -84,3 +84,22 @@ test.concurrent.each([
     }
   });
 });
+
+test.concurrent("outlives its own working folder", async () => {
+  const box = sandbox({ "dist/a.js": BOX });
+  await whileWatching(box, ". -d ../out", `${EVENTS_ONLY} process.chdir("dist");`, async ({ built }) => {
+    rmSync(box.path("dist"), { recursive: true });
+    await setTimeout(300);
+    box.write("dist/a.js", boxOf("again"));
+    await built("out/a.js", "again");
+  });
+});
+
+test.concurrent("opens one watcher on macOS, where closing many is slow", async () => {
+  const asOnMacOS = `Object.defineProperty(process, "platform", { value: "darwin" });
+    require("fs").watch = (path, { recursive }) => (console.error("watch", path, recursive), { on: () => ({ close() {} }) });`;
+  const box = sandbox({ "src/a/a.js": BOX, "src/b/b.js": BOX });
+  await whileWatching(box, "src -d out", EVENTS_ONLY + asOnMacOS, ({ until }) =>
+    until((log) => String(log.match(/^watch .*/gm)) === `watch ${box.cwd} true`),
+  );
+});
