@@ -7,6 +7,7 @@ import { findMap, type InputMap, isOnServer, onDisk, urlFrom } from "../standalo
 import {
   atNewPlace,
   type MapPaths,
+  parseMap,
   type SourceMap,
   toDataUrl,
   traceThrough,
@@ -28,6 +29,7 @@ export interface UnmappedFile {
   own: SourceMap;
   /** The input's path. */
   input: string;
+  inputCode: string;
   /** What the input's map comment said. */
   url: string | undefined;
 }
@@ -37,6 +39,9 @@ export interface MappedFile {
   map?: MapFile | undefined;
   problem?: Diagnostic | undefined;
 }
+
+const NEEDS_FLAG =
+  "without --source-maps, only a map that is named after its file and lies beside it is brought up to date";
 
 export const pathsOf = (job: FileJob, input: string): MapPaths => onDisk(input, mapFolderOf(job));
 
@@ -51,8 +56,9 @@ export function attachMap(job: FileJob, file: UnmappedFile): MappedFile {
   try {
     found = findMap(file.input, file.url);
     if (!found) return withoutInputMap(job, file);
-    composed = traceThrough(file.own, found.text);
-    if (found.path) checkOwnership(job, found.path, composed);
+    const earlier = parseMap(found.text);
+    if (found.path) checkOwnership(job, found.path, earlier);
+    composed = traceThrough(file.own, earlier, file.inputCode);
   } catch (error) {
     return withUnusableMap(job, file, (error as Error).message);
   }
@@ -67,11 +73,16 @@ export function attachMap(job: FileJob, file: UnmappedFile): MappedFile {
   const staysInline = path === undefined && (job.keepsMap || (isInPlace && existsSync(`${input}.map`)));
   const target = staysInline ? undefined : job.mapOutput;
   const moved = atNewPlace(composed, urlFrom(mapFolderOf(job), dirname(path ?? input)));
-  // Without `-s`, only a map that is inline, or is being copied, has a place to go.
-  if (job.keepsMap && path && !target) return { code };
+  // Without `-s`, only a map that is inline, or is being copied along with its file, has a place to go.
+  if (job.keepsMap && path && !target)
+    return path === `${input}.map` ? { code } : withUnusableMap(job, file, NEEDS_FLAG);
   const mapped = withMap(job, code, moved, target, mode);
-  // A hidden map is meant to stay unknown to browsers.
-  return !url && target ? { ...mapped, code } : mapped;
+  if (!target) return mapped;
+  // A hidden map is meant to stay unknown to browsers, and a copied one to be served as the original would be.
+  if (!url) return { ...mapped, code };
+  return job.keepsMap && isOnServer(url) && path === `${input}.map`
+    ? { ...mapped, code: withMapComment(code, url) }
+    : mapped;
 }
 
 function withoutInputMap(job: FileJob, { code, own, url }: UnmappedFile): MappedFile {
@@ -104,7 +115,7 @@ function withMap(job: FileJob, code: string, map: SourceMap, target: string | un
 }
 
 /** Throws if the map at `path` would be replaced, although another file needs it as it is. */
-function checkOwnership({ real, output, mapOutput }: FileJob, path: string, { file }: SourceMap): void {
+function checkOwnership({ real, output, mapOutput }: FileJob, path: string, { file }: Partial<SourceMap>): void {
   if (output !== real) {
     if (realLocation(path) === mapOutput) throw new Error("the output's map would take its place");
     return;

@@ -60,8 +60,9 @@ function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) 
     const output = place === undefined ? file.real : realLocation(place, known);
     // The maps of a page are inside its scripts.
     if (!file.isSource || isPage(file.relative)) return { ...file, output };
-    const keepsMap = keepsMaps && (output === file.real || copied.has(`${file.real}.map`));
-    const hasMapFile = options.sourceMaps === true || (keepsMap && output !== file.real);
+    const keepsMap = keepsMaps && (output === file.real || copyFiles);
+    const hasMapFile =
+      options.sourceMaps === true || (keepsMap && output !== file.real && copied.has(`${file.real}.map`));
     return { ...file, output, keepsMap, mapOutput: hasMapFile ? realLocation(`${output}.map`, known) : undefined };
   };
 }

@@ -33,7 +33,9 @@ export function transpileScript(task: Task, { code, filename }: Source): Lowered
   };
   const result = transformWith(code, options, { paths, scriptGoal: isModule ? "module" : "script" });
   if (!result.changed) return undefined;
-  const mapped = result.map ? maps().attachMap(job, { code: result.code, own: result.map, url, input }) : undefined;
+  const mapped = result.map
+    ? maps().attachMap(job, { code: result.code, own: result.map, url, input, inputCode: code })
+    : undefined;
   if (mapped?.problem) {
     const { line } = positionAfter(url ? code.slice(0, code.lastIndexOf(url)) : "");
     result.warnings.push({ ...mapped.problem, filename, loc: { line, column: 0 } });

@@ -131,3 +131,33 @@ test.concurrent("a device gets its map inline, and a descriptor keeps what it ha
   expect(box.read("log")).toBe(`before\n${box.read("piped")}`);
   expect(trace(box.read("piped"), inlineMapOf(box.read("piped")))).toBe("a.js:4:21");
 });
+
+test.concurrent.each(["class B { #y; }\n", `class B { #y; }${"\n".repeat(20)}`])(
+  "a map that is left from other code is not composed, nor overwritten (%#)",
+  async (code) => {
+    const box = sandbox({ "a.js": code, "a.js.map": MAP });
+    expect((await box.cli("transpile a.js -d out -s")).stderr).toMatch(/made for other code.*invalid-source-map/);
+    const { sources } = JSON.parse(box.read("out/a.js.map"));
+    expect([urlIn(box.read("out/a.js")), sources]).toEqual(["a.js.map", ["../a.js"]]);
+    expect((await box.cli("transpile a.js --in-place")).stderr).toMatch(/made for other code.*kept-source-map/);
+    expect(box.read("a.js.map")).toBe(MAP);
+  },
+);
+
+test.concurrent("-D keeps an inline map and a public path, and tells of a map that it can only copy", async () => {
+  const box = sandbox({
+    "dist/inline.js": built.code + comment(inline(MAP)),
+    "dist/public.js": built.code + comment("https://maps.example/public.js.map"),
+    "dist/public.js.map": MAP,
+    "dist/apart.js": built.code + comment("maps/apart.map"),
+    "dist/maps/apart.map": MAP,
+  });
+  const { stderr } = await box.cli("transpile dist -d out -D -q");
+  expect(stderr).toMatch(/^dist\/apart\.js:7:1: .*--source-maps.*\(kept-source-map\)\n$/);
+  const [inlined, served] = [box.read("out/inline.js"), box.read("out/public.js")];
+  expect([trace(inlined, inlineMapOf(inlined)), trace(served, box.read("out/public.js.map")), urlIn(served)]).toEqual([
+    LANDMARK,
+    LANDMARK,
+    "https://maps.example/public.js.map",
+  ]);
+});

@@ -12,7 +12,7 @@ import {
   TraceMap,
   traceSegment,
 } from "@jridgewell/trace-mapping";
-import { newlineOf } from "../lines.js";
+import { LINE_BREAK, newlineOf } from "../lines.js";
 import { fromBase64, toBase64 } from "./base64.js";
 
 export interface SourceMap {
@@ -116,15 +116,17 @@ export function atNewPlace<Map extends RawMap>(map: Map, folder: string): Map {
 
 /**
  * Gives `input` with mappings that start at the code of `own`. Its lists keep their order, so that fields which point
- * into them, such as `x_google_ignoreList`, stay true without being known here. Throws if `input` is no source map.
+ * into them, such as `x_google_ignoreList`, stay true without being known here. Throws if `input` is no source map,
+ * or is plainly not that of `code`.
  */
-export function traceThrough(own: SourceMap, input: object | string): SourceMap {
+export function traceThrough(own: SourceMap, input: object | string, code?: string): SourceMap {
   // These two describe places in the old code, in encodings of their own.
   const { scopes: _, rangeMappings: __, ...map } = flatten(parseMap(input));
   if (!Array.isArray(map.sources)) throw new Error("it has no sources");
   if (/[^A-Za-z0-9+/,;]/.test(map.mappings)) throw new Error("its mappings are damaged");
   const header = { version: 3 as const, sources: [], names: [] };
   const earlier = new TraceMap({ ...header, mappings: map.mappings });
+  if (code !== undefined && !fits(earlier, code)) throw new Error("it was made for other code");
   const mappings = decodedMappings(new TraceMap({ ...header, mappings: own.mappings })).map((line) => {
     const traced: SourceMapSegment[] = [];
     let last: Readonly<SourceMapSegment> | undefined;
@@ -139,6 +141,23 @@ export function traceThrough(own: SourceMap, input: object | string): SourceMap 
     return traced;
   });
   return { ...map, names: map.names ?? [], mappings: encodedMappings(presortedDecodedMap({ ...header, mappings })) };
+}
+
+/** A tool's late edits can push a few places past the end of their line. In a map of other code, far more lie there. */
+const MAX_STRAY_SHARE = 0.2;
+
+function fits(map: TraceMap, code: string): boolean {
+  const lines = code.split(LINE_BREAK);
+  let [places, strays] = [0, 0];
+  for (const [index, segments] of decodedMappings(map).entries()) {
+    const end = lines[index]?.length ?? -1;
+    for (const segment of segments) {
+      if (segment.length === 1) continue;
+      places++;
+      if (segment[0] > end) strays++;
+    }
+  }
+  return strays <= places * MAX_STRAY_SHARE;
 }
 
 function flatten({ sections, ...fields }: RawMap): SourceMap & { scopes?: unknown; rangeMappings?: unknown } {
