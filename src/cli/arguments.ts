@@ -6,7 +6,7 @@ import { JAVASCRIPT_EXTENSIONS, SOURCE_EXTENSIONS } from "../common/dialect.js";
 import { optionRules } from "../common/options.js";
 import { PAGE_EXTENSIONS } from "../pages/is-page.js";
 import { excludedBy } from "../paths/pattern.js";
-import { isWindows } from "../paths/spelling.js";
+import { isInside, isWindows } from "../paths/spelling.js";
 import type { TransformOptions } from "../standalone/transform.js";
 import type { TargetSettings } from "../targets/index.js";
 
@@ -136,6 +136,7 @@ export function parseCommand(argv: string[]): Command | "help" | "version" {
     },
   };
   checkCombination(command);
+  if (command.inPlace) checkExpandedIgnore(argv, inputs);
   return command;
 }
 
@@ -204,6 +205,21 @@ function list(values: string[] = []): string[] {
 function globs(values: string[] = [], inputs: string[]): string[] {
   const exists = (path: string): boolean => [".", ...inputs].some((base) => existsSync(resolve(base, path)));
   return values.flatMap((value) => (exists(value) || exists(value.replace(/^!/, "")) ? [value] : list([value])));
+}
+
+/** A shell turns `src --ignore src/old/*` into one file to ignore and more inputs, which would then be overwritten. */
+function checkExpandedIgnore(argv: string[], inputs: string[]): void {
+  for (const [index, flag] of argv.entries()) {
+    const [value = "", next = ""] = argv.slice(index + 1, index + 3);
+    if (flag !== "--ignore" || !inputs.includes(next) || !existsSync(value)) continue;
+    const holds = (input: string): boolean => [value, next].every((path) => isInside(resolve(path), resolve(input)));
+    if (inputs.some((input) => input !== next && holds(input))) {
+      throw new UsageError(
+        `--ignore takes one word, so "${next}" would be overwritten. Put a pattern in quotes, and join several by commas. ` +
+          "If it is an input, write it before --ignore.",
+      );
+    }
+  }
 }
 
 function checkCombination({ inputs, outFile, outDir, inPlace, copyFiles, watch, packages, options }: Command): void {

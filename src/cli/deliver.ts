@@ -1,7 +1,8 @@
 /** Writes out what a task has made. */
-import { appendFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { Socket } from "node:net";
 import { statOf } from "../paths/disk.js";
-import { describeFailure, isInSharedStore } from "./files.js";
+import { describeFailure, isInSharedStore, STANDARD_OUTPUT } from "./files.js";
 import type { FileJob } from "./plan.js";
 import { bytesOf, type NewFile, replaceFiles } from "./replace.js";
 import { failure, type Task, type TaskResult } from "./task.js";
@@ -22,7 +23,7 @@ export function deliver(task: Task, result: TaskResult): TaskResult {
   const content = (result.kind === "lowered" ? result.code : result.bytes) ?? { copyOf: real };
   const warnings = result.warnings ?? [];
   try {
-    if (!output) process.stdout.write(bytesOf(content));
+    if (!output || output === STANDARD_OUTPUT) print(bytesOf(content));
     else if (job.isToDevice) appendFileSync(output, bytesOf(content));
     else {
       const disowned = replaceFiles([...mapOf(job, result), { path: output, content, mode: result.mode }]);
@@ -30,11 +31,20 @@ export function deliver(task: Task, result: TaskResult): TaskResult {
     }
   } catch (error) {
     const { dest } = error as { dest?: string };
-    return failure(task, describeFailure(`write ${dest && !dest.endsWith(".tmp") ? dest : output}`, error));
+    return failure(
+      task,
+      describeFailure(`write ${dest && !dest.endsWith(".tmp") ? dest : (output ?? "the output")}`, error),
+    );
   }
   return result.kind === "lowered"
     ? { ...result, code: "", map: undefined, warnings }
     : { kind: "unchanged", warnings };
+}
+
+function print(bytes: string | Uint8Array): void {
+  // Node's stream for a file says nothing if a full disk takes only a part.
+  if (process.stdout instanceof Socket) process.stdout.write(bytes);
+  else writeFileSync(1, bytes);
 }
 
 /** The map that goes with an output: the new one, or else a copy of the input's. */

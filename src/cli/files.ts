@@ -18,11 +18,14 @@ export function patiently<Result>(codes: string[], step: () => Result): Result {
   }
 }
 
+export const STANDARD_OUTPUT = "/dev/stdout";
+
 /** The path by which to write to a device, a pipe or an open descriptor. Gives nothing for a file, or for a new name. */
 export function asDevice(path: string): string | undefined {
+  if (path === "-") return STANDARD_OUTPUT;
   // Node would make a file of that name, which Windows can then hardly delete.
   if (isWindows && /^([/\\]{2}\.[/\\])?nul$/i.test(path)) return "\\\\.\\NUL";
-  // A descriptor may lead to a file, as in `-o /dev/stdout >> log`.
+  // A descriptor may lead to a file, as in `-o /dev/fd/3 3>> log`.
   if (/^\/(dev\/(std(in|out|err)$|fd\/)|proc\/\w+\/fd\/)/.test(resolve(path))) return path;
   const stats = statOf(path);
   return stats && !stats.isFile() && !stats.isDirectory() ? path : undefined;

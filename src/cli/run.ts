@@ -1,7 +1,8 @@
 /** Carries out the jobs of a command, and reports on them in their order. */
 import { performance } from "node:perf_hooks";
+import { statOf } from "../paths/disk.js";
 import { explainNothingRead } from "./advice.js";
-import type { Command } from "./arguments.js";
+import { type Command, UsageError } from "./arguments.js";
 import type { JobList } from "./plan.js";
 import { runTasks } from "./pool.js";
 import { reportTranspile } from "./report.js";
@@ -16,6 +17,8 @@ export async function runJobs({ jobs, allSkipped, warnings }: JobList, command: 
   const input = jobs.some(({ path }) => path === "-") ? await readStandardInput() : undefined;
   // In CI, a command whose folder was forgotten reads an empty standard input.
   const isForgotten = command.isInputImplied && input?.length === 0;
+  if (isForgotten && jobs.some(({ output, isToDevice }) => output && !isToDevice && statOf(output)?.size))
+    throw new UsageError(`${NO_INPUT} "${command.outFile}" is the output, and was left as it is.`);
   const nothingRead = isForgotten ? NO_INPUT : allSkipped && explainNothingRead(allSkipped, command);
   const tasks = jobs.map((job): Task => ({ job, command, input: job.path === "-" ? input : undefined }));
   const results: TaskResult[] = [];

@@ -36,8 +36,14 @@ export class GlobSteps {
     glob: string,
     private readonly dot: boolean,
   ) {
-    // A group with a slash in it, as in `@(a|b/c)`, has no segments. It could match anywhere.
-    this.start = expandBraces(glob).map((way) => way.replace(/[^/]*(?<!\\)\([^)]*\/.*/, "**").split("/"));
+    this.start = expandBraces(glob).map((way) =>
+      way
+        // picomatch lets the `**` of `**.js` cross folders.
+        .replace(/^\*\*(?=[^/])/, "**/*")
+        // A group with a slash in it, as in `@(a|b/c)`, has no segments. It could match anywhere.
+        .replace(/[^/]*(?<!\\)\([^)]*\/.*/, "**")
+        .split("/"),
+    );
   }
 
   /** Empty if neither the entry `name` nor anything below it can match. */

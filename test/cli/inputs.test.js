@@ -44,6 +44,8 @@ test.concurrent.each([
   ["src !(admin) !vendor", "main id comma"],
   ["src/app --only !(admin)/**", "id"],
   ["packages/*/dist", "own"],
+  ["src/**.js", "main vendor ours group id comma"],
+  ["--ignore src/vendor src", "main group id comma"],
   ["node_modules --ignore node_modules/grid", "own"],
   ["node_modules --only node_modules/grid", "grid"],
   ["packages node_modules --ignore **/node_modules/**/*", "own"],
@@ -79,6 +81,7 @@ test.concurrent.each([
 test.concurrent.each([
   [["!src/vendor", "--in-place"], /only excludes/],
   [["", "--in-place"], /input is empty/],
+  [["src", "--ignore", "src/vendor/ours", "src/vendor/v.js", "--in-place"], /takes one word/],
   [["src/main.js", "-o", "new/"], /is a folder/],
   [["src/main.js", "-o", "new/."], /is a folder/],
   [

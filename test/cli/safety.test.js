@@ -73,6 +73,25 @@ test.concurrent("a write that fails leaves the old file, and nothing else", asyn
   ]);
 });
 
+test.concurrent("fails if standard output is a file that takes only a part", async () => {
+  const box = sandbox({ "a.js": `${BOX}${"// padding\n".repeat(5000)}` });
+  const limited = 'trap "" XFSZ; ulimit -f 8; exec "$0" "$1" transpile a.js > out.js';
+  const result = await run("sh", ["-c", limited, process.execPath, CLI], { cwd: box.cwd });
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("a.js: Cannot write the output") });
+});
+
+test.concurrent.each(["-", "/dev/stdout"])("-o %s is standard output", async (name) => {
+  const box = sandbox({ "a.js": BOX });
+  expect(await box.cli(`transpile a.js -o ${name}`)).toMatchObject({ code: 0, stdout: LOWERED });
+  expect(box.list()).toEqual(["a.js"]);
+});
+
+test.concurrent("a forgotten input does not empty the output, but one that is named and empty does", async () => {
+  const box = sandbox({ "a.js": BOX });
+  expect([(await box.cli("transpile -o a.js")).code, box.read("a.js")]).toEqual([2, BOX]);
+  expect([(await box.cli("transpile - -o a.js")).code, box.read("a.js")]).toEqual([0, ""]);
+});
+
 const manyFiles = (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/${index}.js`, BOX]));
 
 test.concurrent("a kill leaves only whole files", async () => {
