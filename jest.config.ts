@@ -29,7 +29,7 @@ const config: Config = {
       globalSetup: "<rootDir>/test/windows/boot.js",
       testMatch: ["<rootDir>/test/windows/*.test.js"],
     },
-    // This needs `npm run playground:build`, `npm run setup:engines` and Chromium.
+    // This needs `npm run playground:build`, `npm run setup:engines`, Chromium and Firefox.
     { ...common, displayName: "playground", testMatch: ["<rootDir>/test/playground/*.test.js"] },
   ],
 };
