@@ -89,6 +89,7 @@ const FALLS_BACK = {
   "returns this other object": {
     "class Same { constructor(o) { return o; } } class A extends Same { #x; }": "A",
     "class O {} class P { constructor() { return new O(); } } class A extends P { #m() {} }": "A",
+    "class Same { constructor(o) { return o; } } class A extends Same { #x; } new A(new A());": "A",
     "class A extends function (o) { return o; } { #m() {} }": "A",
   },
 };

@@ -1,6 +1,6 @@
 // What `storage: "property"` costs, beside code that never had a private member.
 import plugin from "../../dist/index.mjs";
-import { LOOSE_PLUGINS, ours, toOrdinaryProperties, withBabel } from "../lib/tools.js";
+import { LOOSE_PLUGINS, ours, peers, toOrdinaryProperties, withBabel } from "../lib/tools.js";
 import { loadWorkloads } from "../lib/workloads.js";
 import { engines, presets, SHELLS } from "./engines.js";
 import { node10 } from "./node10.js";
@@ -18,7 +18,10 @@ export function property(settings) {
   const { nodes, only } = settings;
   const timing = { ...settings, clock: "cpu" };
   const forNode10 = buildsWith((options) => ours({ sourceType: "module", classFields: "all", ...options }));
-  node10(settings, { builds: { ordinary: ordinary(), ...forNode10 }, baseline: "ordinary" });
+  node10(settings, {
+    builds: { ordinary: ordinary(), ...forNode10, "Babel, default": peers.Babel },
+    baseline: "ordinary",
+  });
 
   const builds = { native: (code) => code, ...buildsWith((options) => ours({ sourceType: "module", ...options })) };
   for (const [version, node] of Object.entries(nodes)) {

@@ -152,15 +152,12 @@ class HazardSearch {
   /** What a parent gives with `constructor(o) { return o; }` lacks the subclass's prototype, and is not ours to change. */
   private findReturnedObjects(): void {
     const { values } = this;
-    const isAnother = (result: Site, parent: Site): boolean =>
-      !this.comesFromThis(result) &&
-      !values.of(result).some((value) => this.areRelated({ kind: "instance", site: parent, isThis: false }, value));
     for (const site of this.index.classes) {
       const [, ...parents] = values.lineageOf(site);
       const [result] = parents.flatMap((parent) =>
         constructorsOf(parent)
           .flatMap((at) => values.resultsOf(at))
-          .filter((returned) => isAnother(returned, parent)),
+          .filter((returned) => this.isAnotherObject(returned, parent)),
       );
       if (result)
         this.mark([site], false, isFieldOrMethod, {
@@ -170,14 +167,16 @@ class HazardSearch {
     }
   }
 
-  /** As in `return reactive(this)`, also through a variable. */
-  private comesFromThis(result: Site): boolean {
-    const { index, keys } = this;
+  /** A parameter can be anything. `reactive(this)` and `new Parent()` are no other object, also through a variable. */
+  private isAnotherObject(result: Site, parent: Site): boolean {
+    const { index, keys, values } = this;
     const { node } = result;
     const targets = node.type === "Identifier" ? index.targetsOf(node.name, index.scopeOf(node.name, result)) : [];
-    return [result, ...targets.filter(({ key }) => key !== "params")].some((site) =>
-      contains(parentOf(site).node, keys, ({ type }) => type === "ThisExpression"),
-    );
+    if (targets.some(({ key }) => key === "params")) return true;
+    const mentionsThis = (site: Site): boolean =>
+      contains(parentOf(site).node, keys, ({ type }) => type === "ThisExpression");
+    const isOwn = (value: Value): boolean => this.areRelated({ kind: "instance", site: parent, isThis: false }, value);
+    return ![result, ...targets].some(mentionsThis) && !values.of(result).some(isOwn);
   }
 
   /** The calls of these functions of `Object` or `Reflect`, also through a variable. */
