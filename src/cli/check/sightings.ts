@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import type { ClassFields } from "../../common/options.js";
 import { LineIndex } from "../../pages/line-index.js";
 import type { Source } from "../../standalone/errors.js";
-import { surveyFile } from "../../standalone/find-private.js";
 import { LINE_BREAK } from "../../standalone/lines.js";
 import type { SourceType } from "../../standalone/parse.js";
 import type { Need, Profile } from "../../targets/support/profile.js";
@@ -27,6 +26,7 @@ export function surveyScript(source: Source, question: Question): Sightings {
 }
 
 function surveyPrivate(source: Source, question: Question): Sightings {
+  const { surveyFile }: typeof import("../../standalone/find-private.js") = require("../../standalone/find-private.js");
   const { found, comments } = surveyFile(source, question);
   return {
     found: found.map(({ name, loc }) => ({

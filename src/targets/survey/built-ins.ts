@@ -26,6 +26,7 @@ interface Candidate {
   variable: string | undefined;
 }
 
+const TYPED_ARRAY = /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/;
 const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
 
 export function soughtBy({ builtIns: lacking }: Profile): Sought {
@@ -44,6 +45,13 @@ const methodIn = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
 
 /** A test of a method cannot tell whose it is, so `list.at` speaks for `String.prototype.at` too. */
 const testedAs = (name: string): string => name.replace(/.*\.prototype\./, ".");
+
+/** What a call may define on its first argument: `Object.defineProperty(Array.prototype, "at", …)`, or `assign` with `{ at }`. */
+function namesIn(argument: t.Node | undefined): string[] {
+  if (argument?.type === "StringLiteral") return [argument.value];
+  if (argument?.type !== "ObjectExpression") return [];
+  return argument.properties.flatMap((entry) => (entry.type !== "SpreadElement" && constantKey(entry)) || []);
+}
 
 export class BuiltInFinder {
   private readonly candidates: Candidate[] = [];
@@ -137,9 +145,8 @@ export class BuiltInFinder {
         this.visitPath(parent, within(property), variable);
     } else if (node.type === "BinaryExpression" && node.operator === "in" && node.left.type === "StringLiteral") {
       this.tests.addTest(testedAs(within(node.left.value)), siteOf(node.left, parent, "left"));
-    } else if (node.type === "CallExpression" && outer.index === 0 && node.arguments[1]?.type === "StringLiteral") {
-      // As in `Object.defineProperty(Array.prototype, "at", …)`.
-      this.tests.addDefinition(testedAs(within(node.arguments[1].value)));
+    } else if (node.type === "CallExpression" && outer.index === 0) {
+      for (const name of namesIn(node.arguments[1])) this.tests.addDefinition(testedAs(within(name)));
     } else if (node.type === "VariableDeclarator" && node.id.type === "ObjectPattern") {
       for (const entry of node.id.properties) {
         if (entry.type !== "ObjectProperty" || entry.value.type === "AssignmentPattern") continue;
@@ -171,7 +178,8 @@ export class BuiltInFinder {
     // Few classes extend Array or String.
     if (receiver.type === "ThisExpression" || receiver.type === "Super" || receiver.type === "ObjectExpression") return;
     const { lacking, methods } = this.sought;
-    const owner = classOf(receiver);
+    // The data has no rows for the methods of typed arrays, which came with those of `Array`.
+    const owner = classOf(receiver)?.replace(TYPED_ARRAY, "Array");
     const exact = `${owner}.prototype.${method}`;
     const possible = (methods.get(method) as string[]).filter((name) => !name.startsWith("Iterator."));
     if (owner) {

@@ -2,8 +2,10 @@
 import type * as t from "@babel/types";
 import { isTypeOnly } from "../../lower/normalise.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
-import type { FeatureId } from "../features.js";
+import { FEATURES, type FeatureId } from "../features.js";
 import type { SyntaxRules } from "./syntax.js";
+
+const PRIVATE_FEATURES = (Object.keys(FEATURES) as FeatureId[]).filter((id) => FEATURES[id].remedy === "private");
 
 export const classRules: SyntaxRules = {
   ClassProperty({ node }, context) {
@@ -15,6 +17,7 @@ export const classRules: SyntaxRules = {
   StaticBlock: ({ node }, context) => context.use("static-block", node),
   Decorator: ({ node }, context) => context.use("decorator", node),
   PrivateName(site, context) {
+    if (!PRIVATE_FEATURES.some(context.lacks)) return;
     const { node } = site;
     const parent = parentOf(site).node;
     const name = `#${node.id.name}`;

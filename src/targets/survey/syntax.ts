@@ -8,6 +8,7 @@ import { classRules } from "./classes.js";
 import { endOf, type SurveyContext, startOf, tokenAfter } from "./context.js";
 import { checkImportCall, moduleRules } from "./modules.js";
 import { featuresOfRegExp } from "./regexps.js";
+import { declarationOf } from "./variables.js";
 
 export type SyntaxRules = {
   [Type in t.Node["type"]]?: (site: Site<Extract<t.Node, { type: Type }>>, context: SurveyContext) => void;
@@ -78,7 +79,10 @@ export const SYNTAX_RULES: SyntaxRules = {
     else if (node.shorthand && !isInPattern) context.use("shorthand-property", node);
   },
 
-  CallExpression({ node }, context) {
+  CallExpression(site, context) {
+    const { node } = site;
+    // In a file with no import or export, the parser takes `await (a)` for a call.
+    if ((node.callee as t.Identifier).name === "await" && !declarationOf("await", site)) checkAwait(site, context);
     if (node.callee.type === "Import") checkImportCall(node, node.arguments, context);
     else checkTrailingComma(node.arguments, context);
   },

@@ -61,7 +61,8 @@ function declarationsIn(owner: Site) {
   if (known) return known;
   const found = new Map<string, { site: Site; scope: Stretch }[]>();
   walk(owner, VISITOR_KEYS, (site) => {
-    if (site.parent !== owner && isFunctionCode(site)) return false;
+    // The name of an inner function is declared out here.
+    if (site.parent !== owner && site.key !== "id" && isFunctionCode(site)) return false;
     const scope = site.node.type === "Identifier" && isVariable(site) && scopeDeclaredBy(site);
     if (scope) append(found, (site.node as t.Identifier).name, { site, scope });
     return true;
