@@ -29,6 +29,8 @@ test("open, type, Run, Measure, and open a shared link", async () => {
 
 describe("verdicts", () => {
   testVerdicts(visitor, (name) =>
-    /^(every misuse|a wrong receiver|a TypeError that|a missing global|a stream|setInterval|a parameter)/.test(name),
+    /^(every misuse|a wrong receiver|a TypeError that|a missing global|a stream|a stack|the clock|timers that|a parameter)/.test(
+      name,
+    ),
   );
 });

@@ -1,16 +1,21 @@
 // The page in Chromium: editing, what Run and Measure show, links, loading and small screens.
-const { statSync } = require("node:fs");
+const { readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 const { launch } = require("../support/browser.js");
-const { withKeys } = require("./programs.js");
+const { MISUSES, withKeys } = require("./programs.js");
 const { BASE, DIST, visitorWith } = require("./visitor.js");
 
 const visitor = visitorWith(launch);
 const sees = (selector, text) => visitor.sees(selector, text);
 const textsOf = (selector) => visitor.page.locator(selector).allTextContents();
 
+/** Measure reads this clock, on which a call of run() takes so many milliseconds, whatever the machine is doing. */
+const taking = (milliseconds) =>
+  `\nlet time = 0; performance.now = () => time; function run() { time += ${milliseconds}; }`;
+
 describe("editing", () => {
-  beforeEach(() => visitor.open());
+  beforeAll(() => visitor.open());
+  beforeEach(() => visitor.reset());
 
   test("lowers what is typed, with the options that are chosen", async () => {
     await visitor.write("export class A { #x");
@@ -35,7 +40,13 @@ describe("editing", () => {
     expect(await textsOf(".cm-lintRange-error")).toEqual([";"]);
   });
 
+  test("says which option a type needs", async () => {
+    await visitor.write("class A { #x: number = 1; }");
+    await sees("#problems .error", "choose TypeScript as the language");
+  });
+
   test("the cursor in one pane marks its match in the other", async () => {
+    await visitor.open();
     const { page } = visitor;
     await page.locator("#source .cm-line", { hasText: "return this.#count" }).getByText("#count").click();
     await sees("#output .match", "count");
@@ -44,13 +55,15 @@ describe("editing", () => {
   });
 
   test("the list names an example only while the text is that example", async () => {
-    await visitor.write("class Mine {}");
+    await visitor.page.press("#source .cm-content", "Control+End");
+    await visitor.page.keyboard.type("x");
     expect(await visitor.page.inputValue("#example")).toBe("");
-    await visitor.page.keyboard.press("Control+Z");
+    await visitor.page.keyboard.press("Backspace");
     expect(await visitor.page.inputValue("#example")).toBe("Counter");
   });
 
   test("undo leaves the first text alone, and brings back what an example replaced", async () => {
+    await visitor.open();
     const undo = () => visitor.page.press("#source .cm-content", "Control+Z");
     await undo();
     expect(await visitor.page.textContent("#source")).toContain("class Counter");
@@ -62,7 +75,7 @@ describe("editing", () => {
 });
 
 describe("Run", () => {
-  beforeEach(() => visitor.open());
+  beforeAll(() => visitor.open());
 
   const runExample = async (name) => {
     await visitor.page.selectOption("#example", name);
@@ -90,9 +103,9 @@ describe("Run", () => {
   test('an example shows the fallback of "property", and Measure tells of it', async () => {
     expect(await runExample("Property: the fallback")).toBe("They agree.");
     await sees("#problems .warning", /Ticket keeps the storage "weakmap".*freezes/);
+    await visitor.write(`class A { #x; constructor() { Object.freeze(this); } }${taking(1)}`);
     await visitor.page.click("#measure");
     await sees("#times", "Here a class falls back to the WeakMap.");
-    await visitor.picture("fallback");
   });
 
   test("marks the first difference, however far in it is", async () => {
@@ -119,13 +132,37 @@ describe("Run", () => {
     ]);
   });
 
+  test("knows each message of the helpers as theirs", async () => {
+    // A message that the page does not know is compared to the letter, so the two would differ.
+    expect(await visitor.run(MISUSES)).toMatch(/^They agree/);
+    const [, printed] = await visitor.prints();
+    const runtime = readFileSync(join(__dirname, "../../runtime/index.mjs"), "utf8");
+    const phrases = Array.from(runtime.matchAll(/(?:TypeError|fail)\([^"\n]*"([^"]+)"/g), ([, text]) => text.trim());
+    expect(phrases).toContain("Object has no");
+    for (const phrase of phrases) expect(printed).toContain(phrase);
+  });
+
+  test("says what it did not look at", async () => {
+    await visitor.run("console.log(1)");
+    expect(await visitor.page.innerText("main")).toMatch(/Not looked at: .*stack traces.*getters.*console\.time/);
+  });
+
+  test("the simulated clock keeps timers in order, and moves on with them", async () => {
+    await visitor.run(`const start = Date.now(), log = (name) => () => console.log(name, Date.now() - start);
+      setTimeout(log("c"), 2000); setTimeout(log("b"), 2); setTimeout(log("a")); clearTimeout(setTimeout(log("no")));
+      let left = 2; const id = setInterval(() => { log("tick")(); if (!--left) clearInterval(id); }, 700);`);
+    expect((await visitor.prints())[0]).toBe("a 0\nb 2\ntick 700\ntick 1400\nc 2000\n");
+  });
+
   test("fills in formats", async () => {
     await visitor.run('console.log("%s has %d%% of %O%c!", "Ada", 7.5, { a: [1] }, "color: red", "more");');
     expect((await visitor.prints())[0]).toBe("Ada has 7% of { a: [1] }! more\n");
   });
 
   test("an endless loop ends at the time limit or by Stop, and the page goes on", async () => {
-    expect(await visitor.run("console.log('before'); for (;;);")).toMatch(/^Not compared.*still running/);
+    expect(await visitor.run("console.log('before'); for (;;);", { isEndless: true })).toMatch(
+      /^Not compared.*still running/,
+    );
     expect(await visitor.prints()).toEqual(["before\n", "before\n"]);
     await visitor.write("for (;;);");
     // In one task, so that Stop comes before the time limit however slow this machine is.
@@ -170,7 +207,7 @@ describe("Measure", () => {
     await visitor.page.click("#measure");
     expect(await visitor.status()).toBe("Measured.");
     expect(await textsOf("#times tr")).toEqual([
-      expect.stringMatching(/^native.*own private members.*1\.0× \(\S+ to \S+ ms\)/),
+      expect.stringMatching(/^native.*own private members.*1\.0× \(\S+ to \S+ [mn]s\)/),
       expect.stringMatching(/^weakmap.*default.*×/),
       expect.stringMatching(/^adaptive.*private fields.*×/),
       expect.stringMatching(/^symbol.*reflection.*×/),
@@ -183,16 +220,15 @@ describe("Measure", () => {
 
   test("says which differences are within the noise, and which build fails", async () => {
     await visitor.open();
-    // Each build waits as long, too long for a busy machine to matter, unless it finds a key. Babel's cannot run this.
+    // Babel's build cannot run this.
     await visitor.write(
-      withKeys(`if (String(A).includes("_classPrivate")) throw new Error("Not this one");
-      function run() { for (const end = performance.now() + (n ? 0 : 300); performance.now() < end; ); }`),
+      withKeys(`if (String(A).includes("_classPrivate")) throw new Error("Not this one");${taking("n ? 5 : 10")}`),
     );
     await visitor.page.click("#measure");
     expect(await visitor.status()).toBe("Measured.");
     const row = (build) => visitor.page.textContent(`#times tr:has(th:text-is("${build}"))`);
-    expect(await row("weakmap")).toContain("Within the noise of native");
-    expect(await row("symbol")).not.toContain("native");
+    expect(await row("weakmap")).toContain("1.0× (10 to 10 ms)Within the noise of native, adaptive.");
+    expect(await row("symbol")).toContain("0.5× (5 to 5 ms)Within the noise of property.");
     expect(await row("Babel")).toContain("Not measured. Error: Not this one");
   });
 });
@@ -242,7 +278,9 @@ describe("loading", () => {
   });
   const askFor = async (settings, button) => {
     await sees("#output", "_private");
+    await visitor.holdLimits();
     await visitor.choose(settings);
+    await visitor.write(`class A { #x; } console.log(1);${taking(1)}`);
     await visitor.page.click(button);
   };
 
@@ -250,7 +288,7 @@ describe("loading", () => {
     ["The page", "page.js", () => {}, ["#output", "_private"]],
     ["The compiler", "compiler.js", () => {}, ["#output", "_private"]],
     ["TypeScript", "typescript-", () => askFor({ language: "TypeScript" }, "#run"), ["#status", "They agree."]],
-    ["Babel", "babel-", () => askFor({}, "#measure"), ["#status", "round 2"]],
+    ["Babel", "babel-", () => askFor({}, "#measure"), ["#times tr:last-child", "×"]],
   ])("%s", (part, file, need, success) => {
     const isPart = (url) => url.startsWith(BASE + file);
 
@@ -264,6 +302,8 @@ describe("loading", () => {
         await visitor.visit();
         await need();
         await sees("#loading:visible", `${part} is loading…`);
+        // An animation holds the button back for some seconds.
+        await visitor.page.evaluate("for (const animation of retry.getAnimations()) animation.finish()");
         await sees("button:visible", "Try again");
       } finally {
         release();
@@ -277,7 +317,7 @@ describe("loading", () => {
       await visitor.visit();
       await need();
       // The error outlasts whatever else Run or Measure goes on to do.
-      if (success[0] === "#status") await visitor.status();
+      if (success[0] !== "#output") await visitor.status();
       await sees("#loading:visible", `${part} could not be loaded.`);
       visitor.server.before = undefined;
       await visitor.page.click("text=Try again");
@@ -296,7 +336,7 @@ const isOnScreen = (selector) =>
   });
 
 describe("on a phone, in the dark", () => {
-  beforeEach(() => visitor.open(undefined, { viewport: { width: 360, height: 640 }, colorScheme: "dark" }));
+  beforeAll(() => visitor.open(undefined, { viewport: { width: 360, height: 640 }, colorScheme: "dark" }));
 
   test("messages and the verdict are on the screen", async () => {
     const { page } = visitor;
@@ -316,6 +356,7 @@ describe("on a phone, in the dark", () => {
 
   test("it works by keyboard, and nothing is too wide", async () => {
     const { page } = visitor;
+    await visitor.write(`class A { #x; }${taking(1)}`);
     for (let presses = 0; presses < 20 && (await page.evaluate("document.activeElement.id")) !== "measure"; presses++)
       await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");

@@ -4,6 +4,7 @@
 const CLASS = "class A { #x = 1; #m() {} static read(o) { return o.#x; } static call(o) { return o.#m(); } }\n";
 const TYPESCRIPT = { language: "TypeScript" };
 const PROPERTY = { storage: "property" };
+const ENDLESS = { isEndless: true };
 
 /** Each shows `n`, which is 0 natively and with the default storage, and 1 with symbol storage. */
 const withKeys = (code) => `class A { #x; }\nconst n = Reflect.ownKeys(new A()).length;\n${code}`;
@@ -53,7 +54,7 @@ const SHOW_KEYS = Object.entries({
   "a missing prototype": "console.log(n ? {} : Object.create(null));",
   "a program with a Set of its own": "function Set() {} function Map() {} console.log([n]);",
   "a program with random numbers": "console.log(Math.random(), n);",
-}).map(([name, code]) => [name, withKeys(code)]);
+});
 
 const THROW_KEYS = Object.entries({
   "a TypeError that is thrown": "throw new TypeError(`${n} keys`);",
@@ -62,23 +63,24 @@ const THROW_KEYS = Object.entries({
   "a module's late error": "export {}; await 0; setTimeout(() => { throw new Error(`${n}`); }, 50);",
   "a module's rejection": "export {}; Promise.reject(new Error(`${n}`));",
   "an engine's error that the program rewords": "try { null.x; } catch (e) { e.message = `#${n}`; throw e; }",
-}).map(([name, code]) => [name, withKeys(code)]);
+});
 
 const DIFFER = [
-  ...[...SHOW_KEYS, ...THROW_KEYS].map(([name, code]) => [name, code, "The first difference is marked."]),
-  ["an interval that never ends", withKeys("setInterval(() => console.log(n), 20);"), "marked"],
+  ...[...SHOW_KEYS, ...THROW_KEYS].map(([name, code]) => [name, withKeys(code), "The first difference is marked."]),
   [
-    "a MessageChannel",
-    withKeys(
-      "const c = new MessageChannel(); c.port1.onmessage = () => console.log(n); setTimeout(() => c.port2.postMessage(0), 50);",
-    ),
+    "an interval that never ends",
+    withKeys("setInterval(() => console.log(n), 20);"),
     "marked",
+    { ...ENDLESS, storage: "symbol" },
   ],
   ["hidden keys, if asked for", withKeys("console.dir(new A(), { showHidden: true });"), "marked"],
+  ["a line after the clock", withKeys("console.log(Date.now(), crypto.randomUUID()); console.log(n);"), "marked"],
+  ["the text of a function", `${CLASS}console.log(String(A));`, "By design, lowering changes the text", {}],
   [
-    "a line after the clock",
-    withKeys("console.log(Date.now(), crypto.getRandomValues(new Uint32Array(1))); console.log(n);"),
-    "An earlier line changes",
+    'a setter that "assign" calls',
+    "class A extends class { set y(v) {} } { #x; y = 2; }\nconsole.log(new A());",
+    "assigned, not defined",
+    { publicFields: "assign" },
   ],
   ["an error on one side", `${CLASS}console.log(A.read(new Proxy(new A(), {})));`, "marked"],
   ['a field that "property" shows', `${CLASS}console.log(new A());`, "logs", PROPERTY],
@@ -88,7 +90,7 @@ const DIFFER = [
 const NOT_COMPARED = [
   ["an import", 'import { Base } from "./base.js";\nclass A extends Base { #x; }', 'loads "./base.js"'],
   ["an import that is caught", `${CLASS}import("./base.js").catch(() => console.log("failed"));`, 'loads "./base.js"'],
-  ["require", 'const Base = require("./base.js");\nclass A extends Base { #x; }', 'loads "./base.js"'],
+  ["require", 'const Base = require("./base.js");\nclass A extends Base { #x; }', "require is not defined"],
   ["JSX", "class A { #x; render() { return <p>{this.#x}</p>; } }", "JSX"],
   ["Flow", "// @flow\nclass A { #x: number = 1; }\nconsole.log(1);", "Flow"],
   ["a missing global", "class A extends HTMLElement { #x; }", "HTMLElement is not defined"],
@@ -109,18 +111,28 @@ const NOT_COMPARED = [
     "to its end. Error: No DOM",
   ],
   ["a rejection", `${CLASS}console.log(1); Promise.reject(new Error("No file"));`, "to its end. Error: No file"],
-  ["a module that waits for ever", `export {};${CLASS}console.log(1); await new Promise(() => {});`, "still running"],
+  [
+    "a module that waits for ever",
+    `export {};${CLASS}console.log(1); await new Promise(() => {});`,
+    "still running",
+    ENDLESS,
+  ],
   ["a missing parent", "console.log(1); class A extends globalThis.Base { #x; }", "Neither side ran to its end"],
   ["a syntax error", "class A { #x = ; }", "error in line 1"],
   ["a syntax error with no #", "class A {\n  x = ;\n}", "error in line 2"],
-  ["syntax that only the engine refuses", `${CLASS}console.log(/(/);`, "cannot run the source"],
+  ["syntax that only the engine refuses", `${CLASS}console.log(/(/);`, "SyntaxError"],
+  ["a SyntaxError at run time", `${CLASS}JSON.parse("{");`, "Neither side ran to its end"],
+  [
+    "a crash whose message quotes a private name",
+    "class A { #list = {}; add() { this.#list.push(1); } }\nnew A().add(); console.log(1);",
+    "Neither side ran to its end",
+  ],
   ["syntax that lowering removes", "class A { accessor #x = 1; }\nconsole.log(1);", "cannot run the source"],
   ["nothing printed", `${CLASS}new A();`, "prints nothing"],
-  ["an interval that never ends", `${CLASS}setInterval(() => console.log(1), 20);`, "still running"],
-  ["a timer that is far off", `${CLASS}console.log(1); setTimeout(() => {}, 60000);`, "still running"],
-  ["a channel that stays open", `${CLASS}console.log(1); new MessageChannel();`, "MessageChannel"],
-  ["a flood", `${CLASS}for (;;) console.log("x".repeat(1e6));`, /more than this page can hold|still running/],
-  ["values that change", `${CLASS}console.log(crypto.getRandomValues(new Uint32Array(2)));`, "from run to run"],
+  ["an interval that never ends", `${CLASS}setInterval(() => console.log(1), 1000);`, "still running", ENDLESS],
+  ["a channel that stays open", `${CLASS}console.log(1); new MessageChannel();`, "still running", ENDLESS],
+  ["a flood", `${CLASS}for (;;) console.log("x".repeat(1e6));`, "more than this page can hold"],
+  ["values that change", `${CLASS}console.log(URL.createObjectURL(new Blob()));`, "from run to run"],
   ["a promise", withKeys("console.log(Promise.resolve(n));"), "a Promise", { storage: "symbol" }],
   ["an iterator", withKeys("console.log([n].values());"), "an Array Iterator", { storage: "symbol" }],
   [
@@ -165,11 +177,35 @@ const AGREE = [
     "errors, as the program knows them",
     `${CLASS}try { A.read({}); } catch (e) { console.log(e instanceof TypeError, e.constructor === TypeError); }`,
   ],
-  ["random numbers", `${CLASS}console.log(Math.random(), Math.random());`],
+  [
+    "a mistake in a private method",
+    "class A { #m() { this.typo(); } m() { this.#m(); } }\ntry { new A().m(); } catch (e) { console.log(e); }",
+    "wording",
+  ],
+  ["a stack trace", "class A { static #m() { return new Error('e'); } static { console.log(A.#m().stack); } }"],
+  [
+    "random numbers",
+    `${CLASS}console.log(Math.random(), crypto.randomUUID(), crypto.getRandomValues(new Uint32Array(2)));`,
+  ],
+  [
+    "the clock",
+    `${CLASS}const start = performance.now();
+    let turns = 0;
+    for (const end = Date.now() + 50; Date.now() < end; turns++) A.read(new A());
+    console.log(turns, performance.now() - start, new Date(), Date());`,
+  ],
+  [
+    "timers that race, for longer than the time limit",
+    `${CLASS}let ticks = 0;
+    const id = setInterval(() => ticks++, 100);
+    setTimeout(() => { clearInterval(id); console.log(ticks, Date.now()); }, 4000);`,
+  ],
+  ["a pasted CommonJS file", `${CLASS}module.exports = { A }; console.log(A.read(new A()));`],
   ["console.timeEnd", `${CLASS}console.time(); for (let i = 0; i < 1e5; i++) new A(); console.timeEnd();`],
   ["an instance with a hidden record", `${CLASS}console.log(new A(), A);`, "", { storage: "symbol" }],
   ['ordinary use of "property"', `${CLASS}console.log(A.read(new A()), JSON.stringify(new A()));`, "", PROPERTY],
-  ["a require of the program's own", `${CLASS}function require(x) { return x; } console.log(require(1));`],
+  ["a require that is not reached", `${CLASS}if (typeof require === "function") require("fs"); console.log(1);`],
+  ['"adaptive"', `${CLASS}console.log(A.read(new A()));`, "does not run its WeakMap", { storage: "adaptive" }],
   [
     "CommonJS",
     `#!/usr/bin/env node\n${CLASS}module.exports = A; console.log(1); return;`,
@@ -227,22 +263,19 @@ const AGREE = [
   ],
 ];
 
-const DEFAULTS = {
-  language: "JavaScript",
-  storage: "weakmap",
-  runtime: "inline",
-  publicFields: "define",
-  sourceType: "unambiguous",
-};
+// So it is the difference that the page finds, and not something else about the program. Those that wait for the
+// browser could print in any order, so they run alone.
+const isAlone = ([name]) => /of the browser|of its own|with a string/.test(name);
+const blocks = SHOW_KEYS.filter((program) => !isAlone(program)).map(([, code]) => `{ ${code} }`);
+AGREE.push(
+  ["the programs that differ, with the default storage", withKeys(blocks.join("\n"))],
+  ...SHOW_KEYS.filter(isAlone).map(([name, code]) => [`${name}, with the default storage`, withKeys(code)]),
+);
 
 /** Declares a test for each program whose name passes the filter. They share one page. */
 function testVerdicts(visitor, isWanted = () => true) {
-  let chosen = {};
   const check = async (verdict, code, note = "", settings = {}) => {
-    const wanted = { ...DEFAULTS, ...settings };
-    await visitor.choose(Object.fromEntries(Object.entries(wanted).filter(([name, value]) => chosen[name] !== value)));
-    chosen = wanted;
-    const status = await visitor.run(code);
+    const status = await visitor.run(code, settings);
     expect(status).toMatch(new RegExp(`^${verdict}\\.`));
     expect(status).toMatch(note);
   };
@@ -254,9 +287,6 @@ function testVerdicts(visitor, isWanted = () => true) {
   }))
     for (const [name, ...rest] of programs.filter(([name]) => isWanted(name)))
       test(`${verdict}: ${name}`, () => check(verdict, ...rest));
-  // So it is the difference that the page finds, and not something else about the program.
-  for (const [name, code] of SHOW_KEYS.filter(([name]) => isWanted(name)))
-    test(`They agree, with the default storage: ${name}`, () => check("They agree", code));
 }
 
-module.exports = { testVerdicts, withKeys };
+module.exports = { MISUSES, testVerdicts, withKeys };

@@ -4,6 +4,23 @@ const { serve } = require("../support/browser.js");
 
 const DIST = join(__dirname, "../../playground/dist");
 const BASE = "/some/path/";
+const DEFAULTS = {
+  language: "JavaScript",
+  storage: "weakmap",
+  runtime: "inline",
+  publicFields: "define",
+  sourceType: "unambiguous",
+};
+
+/**
+ * Runs in the page. Its only timers of a second or more are the limits on a program, which a busy machine could reach.
+ * They are held back, unless a test is about a program that never ends.
+ */
+function holdLimits() {
+  const { setTimeout: start } = globalThis;
+  globalThis.setTimeout = (action, delay, ...values) =>
+    delay >= 1000 && !(globalThis.hasTimeLimit && delay < 10_000) ? 0 : start(action, delay, ...values);
+}
 
 class Visitor {
   /** The page's own errors, and its requests to other hosts. */
@@ -26,14 +43,31 @@ class Visitor {
   async open(url, options) {
     await this.visit(url, options);
     await this.sees("#output .cm-line", /\S/);
+    await this.holdLimits();
+  }
+
+  holdLimits() {
+    return this.page.evaluate(holdLimits);
   }
 
   sees(selector, text) {
     return this.page.locator(selector, { hasText: text }).first().waitFor();
   }
 
-  async choose(settings) {
-    for (const [name, value] of Object.entries(settings)) await this.page.selectOption(`#option-${name}`, value);
+  /** Puts an open page back as it was at first, which costs far less than a new one. */
+  async reset() {
+    await this.choose({ ...DEFAULTS, runtime: "import" });
+    await this.page.selectOption("#example", "Counter");
+  }
+
+  choose(settings) {
+    return this.page.evaluate((settings) => {
+      for (const [name, value] of Object.entries(settings)) {
+        const select = document.getElementById(`option-${name}`);
+        select.value = value;
+        select.dispatchEvent(new Event("change"));
+      }
+    }, settings);
   }
 
   async write(code) {
@@ -44,14 +78,25 @@ class Visitor {
 
   /** Waits until Run or Measure has ended, and gives what the page says of it. */
   async status() {
-    await this.sees("#status", /[^…]$/);
-    return this.page.textContent("#status");
+    return this.page.evaluate(() => {
+      const status = document.getElementById("status");
+      return new Promise((resolve) => {
+        const check = () => {
+          if (!/[^…]$/.test(status.textContent)) return;
+          observer.disconnect();
+          resolve(status.textContent);
+        };
+        const observer = new MutationObserver(check);
+        observer.observe(status, { childList: true });
+        check();
+      });
+    });
   }
 
-  async run(code, settings = {}) {
-    await this.choose(settings);
+  async run(code, { isEndless = false, ...settings } = {}) {
+    await this.choose({ ...DEFAULTS, ...settings });
     await this.write(code);
-    await this.page.click("#run");
+    await this.page.evaluate(`globalThis.hasTimeLimit = ${isEndless}; document.getElementById("run").click()`);
     return this.status();
   }
 

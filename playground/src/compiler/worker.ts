@@ -15,7 +15,15 @@ function toProblem(thrown: unknown): Problem {
   const { code, message, loc, frame } = thrown as SourceError;
   if (frame === undefined) throw thrown;
   // The editor shows the place.
-  return { severity: "error", code, message: message.replace(frame, "").replace(/^\S+ /, "").trim(), loc };
+  const reason = message.replace(frame, "").replace(/^\S+ /, "").trim();
+  // The compiler's advice on types is about files and builds.
+  const advice = "If this is a type, choose TypeScript as the language.";
+  return {
+    severity: "error",
+    code,
+    message: reason.replace(/(If this is a type|Check the file's extension).*/, advice),
+    loc,
+  };
 }
 
 function lower(source: string, settings: Settings): Lowering {

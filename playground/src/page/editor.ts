@@ -53,7 +53,8 @@ export class Editor {
   /** Undo can bring back what this replaces, but not the empty editor that the page starts with. */
   set text(insert: string) {
     const { doc, readOnly } = this.view.state;
-    const annotations = Transaction.addToHistory.of(this.hasHadText && !readOnly);
+    // Without an event of its own, it would be undone together with what was typed a moment ago.
+    const annotations = [Transaction.addToHistory.of(this.hasHadText && !readOnly), Transaction.userEvent.of("open")];
     this.hasHadText = true;
     if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: doc.length, insert }, annotations });
   }

@@ -32,10 +32,10 @@ function splitter(errors: BuiltInError[]): (text: string) => { rest: string; fou
 function compareErrors(native: BuiltInError, lowered: BuiltInError): Likeness {
   if (native.name !== lowered.name) return "different";
   if (native.message === lowered.message || lowered.origin === "helper") return "reworded";
-  // The engine quotes code: "this.#list is not iterable" becomes "_r.list is not iterable".
+  // The engine quotes code: "this.#list is not iterable" becomes "_r.list is not iterable", and "this.m" "_this.m".
   const [before, after] = [native.message.split(" "), lowered.message.split(" ")];
   const isRequoted =
-    before.length === after.length && before.every((word, index) => word === after[index] || word.includes("#"));
+    before.length === after.length && before.every((word, index) => word === after[index] || /#|\bthis\b/.test(word));
   return isRequoted ? "reworded" : "unclear";
 }
 

@@ -15,13 +15,13 @@ export async function prepare(
   { source, settings, signal }: Trial,
   build: Build,
   mode: Job["mode"],
-  seed = 0,
-): Promise<(enough?: number) => Promise<Outcome>> {
+  startTime = 0,
+): Promise<() => Promise<Outcome>> {
   signal.throwIfAborted();
   const stopped = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
   const program = await Promise.race([runnable(source, settings, build, mode), stopped]);
-  return async (enough) => {
-    const outcome = await execute({ ...program, mode, seed }, signal, enough);
+  return async () => {
+    const outcome = await execute({ ...program, mode, startTime }, signal);
     signal.throwIfAborted();
     return outcome;
   };

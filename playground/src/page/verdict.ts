@@ -19,7 +19,7 @@ export function obstacle({ source, output }: Runs): Verdict | undefined {
     return notCompared("The browser did not start the program.");
   const [first] = source.lines;
   // The output may well run: lowering also removes `accessor`, for one.
-  if (first?.method === "uncaught" && first.text.startsWith("SyntaxError"))
+  if (first?.method === "uncaught" && first.text.startsWith("SyntaxError") && first.exact !== output.lines[0]?.exact)
     return notCompared(`This browser cannot run the source. ${sentence(first.text)}`, 0);
   return undefined;
 }
@@ -47,7 +47,11 @@ export function withoutDifference({ source, output }: Runs, likeness: Likeness[]
   }
   if (source.isOffline) return notCompared("The program needs the network, which it cannot reach from this page.");
 
-  const crash = find(({ method }, index) => method === "uncaught" && likeness[index] === "same");
+  // A program may well end in the misuse of a private member, to see it refused. Any other error is a crash.
+  const isRefusal = (index: number): boolean =>
+    likeness[index] === "reworded" &&
+    output.errors.some(({ origin, message }) => origin === "helper" && output.lines[index]?.text.endsWith(message));
+  const crash = find(({ method }, index) => method === "uncaught" && !isRefusal(index));
   if (crash) return notCompared(`Neither side ran to its end. ${sentence(crash[0].text)}`, crash[1]);
   // A program that catches this has run no more than if it had crashed.
   const missing = source.errors.find(({ message }) => / is not defined$|^Can't find variable/.test(message));

@@ -28,8 +28,7 @@ export interface Outcome {
   timing?: Timing;
 }
 
-/** The program is stopped early once it has printed `enough` lines. */
-export function execute(job: Job, signal: AbortSignal, enough = Infinity): Promise<Outcome> {
+export function execute(job: Job, signal: AbortSignal): Promise<Outcome> {
   const frame = Object.assign(document.createElement("iframe"), { hidden: true, srcdoc: FRAME });
   frame.setAttribute("sandbox", "allow-scripts");
   const [reports, control] = [new MessageChannel(), new MessageChannel()];
@@ -54,7 +53,7 @@ export function execute(job: Job, signal: AbortSignal, enough = Infinity): Promi
           timer = setTimeout(() => end("timed out"), TIME_LIMIT_SECONDS * 1000);
           break;
         case "lines":
-          if (outcome.lines.push(...report.lines) >= enough) stop();
+          outcome.lines.push(...report.lines);
           break;
         case "error":
           outcome.errors.push(report.error);

@@ -10,7 +10,7 @@ import { type BuiltInError, CAUGHT, type Send } from "./protocol";
 const TYPES = ["TypeError", "ReferenceError", "RangeError", "SyntaxError", "URIError", "DOMException"] as const;
 const MAX_MESSAGES = 500;
 
-/** The messages of src/runtime, which calls `TypeError` without `new`. docs/debugging.md lists them. */
+/** The messages of src/runtime, which calls `TypeError` without `new`. The test "every misuse" provokes each of them. */
 const HELPER_MESSAGE =
   /^(Object (has no|already has)|Cannot search a primitive for) #\S+$| is not a function$|^#\S+ (is not initialised|is a method, and cannot be assigned|has no [gs]etter)$/;
 

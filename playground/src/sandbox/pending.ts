@@ -1,49 +1,14 @@
-/** Tells whether the browser may still call the program: by a timer, by a promise of its own, or by an event. */
+/** Tells whether the browser may still call the program: by a promise of its own, or by an event. */
 import type { Send } from "./protocol";
 
 type Method = (...values: unknown[]) => unknown;
 
-const FRAME_MS = 16;
 /** Beside the kinds of EventTarget, these call back at a time that nobody can foresee. */
 const CALLS_BACK = /Channel$|Observer$|Registry$|(Audio|Video)(En|De)coder$/;
 
-const { setTimeout: startTimer, setInterval: startInterval, clearTimeout: stopTimer, eval: evaluate } = globalThis;
 const { apply, construct, getOwnPropertyDescriptor: describe } = Reflect;
 const NativePromise = Promise;
 const { then } = Promise.prototype;
-
-function watchTimers(): () => boolean {
-  const pending = new Set<unknown>();
-  const start = (repeats: boolean, action: unknown, delay?: number, values: unknown[] = []): number => {
-    const fire = (): void => {
-      if (!repeats) pending.delete(id);
-      if (typeof action === "function") apply(action, globalThis, values);
-      else evaluate(`${action}`);
-    };
-    const id: number = (repeats ? startInterval : startTimer)(fire, delay);
-    pending.add(id);
-    return id;
-  };
-  const clear = (id: unknown): void => void (pending.delete(Number(id)) && stopTimer(Number(id)));
-  const { timeout } = AbortSignal;
-  AbortSignal.timeout = (delay) => {
-    const signal = timeout(delay);
-    const id = Symbol();
-    pending.add(id);
-    signal.addEventListener("abort", () => pending.delete(id));
-    return signal;
-  };
-  Object.assign(globalThis, {
-    setTimeout: (action: unknown, delay?: number, ...values: unknown[]) => start(false, action, delay, values),
-    setInterval: (action: unknown, delay?: number, ...values: unknown[]) => start(true, action, delay, values),
-    // A hidden frame is never painted.
-    requestAnimationFrame: (action: FrameRequestCallback) => start(false, () => action(performance.now()), FRAME_MS),
-    clearTimeout: clear,
-    clearInterval: clear,
-    cancelAnimationFrame: clear,
-  });
-  return () => pending.size > 0;
-}
 
 /** The methods of the web's interfaces are enumerable, and those of the language's are not. */
 function watchPromises(interfaces: Method[]): () => boolean {
@@ -108,6 +73,6 @@ export function watchPending(send: Send): () => boolean {
   const interfaces: Method[] = Object.getOwnPropertyNames(globalThis)
     .map((name) => describe(globalThis, name)?.value)
     .filter((value) => typeof value === "function" && value.prototype);
-  const [hasPromises, hasEvents, hasTimers] = [watchPromises(interfaces), watchEvents(interfaces, send), watchTimers()];
-  return () => hasTimers() || hasPromises() || hasEvents();
+  const [hasPromises, hasEvents] = [watchPromises(interfaces), watchEvents(interfaces, send)];
+  return () => hasPromises() || hasEvents();
 }

@@ -5,8 +5,8 @@ export interface Program {
 
 export interface Job extends Program {
   mode: "run" | "measure";
-  /** Runs with the same seed get the same numbers from `Math.random`. */
-  seed: number;
+  /** What `Date.now()` gives at first. It seeds the random numbers too. */
+  startTime: number;
 }
 
 /** One call of a console method, or one uncaught error. */

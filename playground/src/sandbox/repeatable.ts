@@ -1,0 +1,100 @@
+/** Gives both sides the same random numbers, the same clock and the same order of timers, however fast each one is. */
+
+/** A countdown of ten seconds should end within the time limit. */
+const SPEED = 10;
+/** Each look at the clock moves it on, so that a loop that waits for it ends. */
+const READ_MS = 0.01;
+const FRAME_MS = 16;
+/** As in HTML, timers that are nested this deep wait at least this long. */
+const [NESTING, NESTED_MS] = [5, 4];
+
+const { setTimeout: startTimer, eval: evaluate } = globalThis;
+const { apply, construct } = Reflect;
+const { floor, imul, max } = Math;
+
+/** The milliseconds since the program started, by its own clock. */
+let elapsed = 0;
+const timers = new Map<number, { due: number }>();
+
+export const hasTimers = (): boolean => timers.size > 0;
+
+function seedRandom(seed: number): void {
+  let state = seed;
+  // A linear congruential generator, with the constants of Numerical Recipes.
+  const random = (): number => {
+    state = (imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+  Math.random = random;
+  crypto.getRandomValues = (array) => {
+    const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+    bytes.set(bytes.map(() => random() * 256));
+    return array;
+  };
+  crypto.randomUUID = () =>
+    "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () => floor(random() * 16).toString(16)) as never;
+}
+
+function replaceClock(startTime: number): void {
+  const read = (): number => {
+    elapsed += READ_MS;
+    return elapsed;
+  };
+  const now = (): number => floor(startTime + read());
+  performance.now = read;
+  Date.now = now;
+  globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
+    construct: (target, values, newTarget) => construct(target, values.length ? values : [now()], newTarget),
+    apply: (target) => `${new target(now())}`,
+  });
+}
+
+function replaceTimers(): void {
+  let [lastId, currentDepth] = [0, 0];
+  const isNext = (timer: { due: number }): boolean => {
+    let next: typeof timer | undefined;
+    for (const other of timers.values()) if (!next || other.due < next.due) next = other;
+    return next === timer;
+  };
+  const start = (repeats: boolean, action: unknown, delay: unknown, values: unknown[] = [], id = ++lastId): number => {
+    const depth = currentDepth + 1;
+    const wait = max(Number(delay) | 0, depth > NESTING ? NESTED_MS : 0);
+    const timer = { due: elapsed + wait };
+    const fire = (): void => {
+      if (timers.get(id) !== timer) return;
+      if (!isNext(timer)) return void startTimer(fire);
+      [elapsed, currentDepth] = [max(elapsed, timer.due), depth];
+      timers.delete(id);
+      if (repeats) start(true, action, delay, values, id);
+      if (typeof action === "function") apply(action, globalThis, values);
+      else evaluate(`${action}`);
+    };
+    timers.set(id, timer);
+    startTimer(fire, wait / SPEED);
+    return id;
+  };
+  const clear = (id: unknown): void => void timers.delete(Number(id));
+  Object.assign(globalThis, {
+    setTimeout: (action: unknown, delay: unknown, ...values: unknown[]) => start(false, action, delay, values),
+    setInterval: (action: unknown, delay: unknown, ...values: unknown[]) => start(true, action, delay, values),
+    // A hidden frame is never painted.
+    requestAnimationFrame: (action: FrameRequestCallback) => start(false, () => action(elapsed), FRAME_MS),
+    clearTimeout: clear,
+    clearInterval: clear,
+    cancelAnimationFrame: clear,
+  });
+  AbortSignal.timeout = (delay) => {
+    const controller = new AbortController();
+    start(false, () => controller.abort(new DOMException("signal timed out", "TimeoutError")), delay);
+    return controller.signal;
+  };
+}
+
+export function makeRepeatable(startTime: number): void {
+  seedRandom(startTime);
+  replaceClock(startTime);
+  replaceTimers();
+  // Stack traces name the lowered code. Firefox has no such limit, but a getter.
+  Object.assign(Error, { stackTraceLimit: 0 });
+  if ("stack" in Error.prototype) Object.defineProperty(Error.prototype, "stack", { value: "", writable: true });
+}
