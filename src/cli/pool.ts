@@ -68,7 +68,9 @@ export async function runTasks(tasks: Task[], onResult: (index: number, result: 
     await worker.close();
   };
 
-  deferSignals();
+  // A write to a pipe can wait for its reader for ever, and leaves no temporary file.
+  const defer = tasks.some(({ job }) => job.isToDevice) ? (): void => {} : deferSignals;
+  defer();
   const reserve = new LargeWorker();
   const began = performance.now();
   let turnBegan = began;
@@ -80,7 +82,7 @@ export async function runTasks(tasks: Task[], onResult: (index: number, result: 
     if (result.kind === "needs-time") {
       await stopDeferringSignals();
       result = runTask(task, "time");
-      deferSignals();
+      defer();
     }
     onResult(index, result.kind === "needs-room" ? ((await reserve.run([task]))[0] as TaskResult) : result);
     const now = performance.now();

@@ -153,3 +153,18 @@ test.concurrent.each(["transpile src -d out", "check src"])("%s names a file too
   const { code, stderr } = await box.cli(args, { env });
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^src\/big\.js: .*heap.*\n\w+ 1 file.*1 failed/)]);
 });
+
+test.concurrent("a signal does not wait for the reader of a pipe", async () => {
+  const announce = `const fs = require("fs"), append = fs.appendFileSync;
+    fs.appendFileSync = (...args) => (fs.writeSync(1, "writing"), append(...args));`;
+  const box = sandbox({ "a.js": BOX, "announce.cjs": announce });
+  await run("mkfifo", [box.path("pipe")]);
+  const child = spawn(process.execPath, ["-r", "./announce.cjs", CLI, "transpile", "a.js", "-o", "pipe"], {
+    cwd: box.cwd,
+    timeout: 60_000,
+    killSignal: "SIGKILL",
+  });
+  await once(child.stdout, "data");
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+});
