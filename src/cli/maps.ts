@@ -14,6 +14,7 @@ import {
   withMapComment,
 } from "../standalone/maps/source-maps.js";
 import type { FileJob } from "./plan.js";
+import { findStrayMap } from "./stray-maps.js";
 
 export interface MapFile {
   path: string;
@@ -55,6 +56,7 @@ export function attachMap(job: FileJob, file: UnmappedFile): MappedFile {
   let composed: SourceMap;
   try {
     found = findMap(file.input, file.url);
+    if (!file.url && job.strayMaps) found ??= findStrayMap(file.input, job.strayMaps);
     if (!found) return withoutInputMap(job, file);
     const earlier = parseMap(found.text);
     if (found.path) checkOwnership(job, found.path, earlier);

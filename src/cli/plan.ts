@@ -9,6 +9,7 @@ import { mayNeedLowering } from "../standalone/scanner/index.js";
 import { type Command, UsageError } from "./arguments.js";
 import { asDevice } from "./files.js";
 import { type FolderListener, findInputs, type InputFile } from "./inputs.js";
+import { strayMapFinder } from "./stray-maps.js";
 
 export interface FileJob extends InputFile {
   /** With links resolved. Absent for standard output, and for `check`. */
@@ -19,6 +20,8 @@ export interface FileJob extends InputFile {
   mapOutput?: string | undefined;
   /** No map was asked for, but one that the input has stays with the output, and must fit it. */
   keepsMap?: boolean;
+  /** The maps among the inputs that lie beside no file of their name, and may be this one's. */
+  strayMaps?: string[] | undefined;
 }
 
 export interface JobList {
@@ -36,7 +39,7 @@ export function planJobs(command: Command, listener?: FolderListener): JobList {
   const allSkipped = found.some((file) => file.isSource || file.problem || file.isUncompiled) ? undefined : found;
   if (command.name === "check") return { jobs: unique(wanted, ({ real }) => real), allSkipped, warnings };
 
-  const outputOf = outputFinder(command, wanted);
+  const outputOf = outputFinder(command, found, wanted);
   const all = unique(wanted.map(outputOf), ({ real, output }) => `${real}\0${output}`);
   // A source's own map is composed, or copied along with it.
   const mapsOfSources = new Set(all.flatMap(({ real, mapOutput }) => (mapOutput ? [`${real}.map\0${mapOutput}`] : [])));
@@ -48,10 +51,13 @@ export function planJobs(command: Command, listener?: FolderListener): JobList {
   return { jobs, allSkipped, warnings: [...warnings, ...explainUncompiled(found, jobs, command)] };
 }
 
-function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) => FileJob {
+function outputFinder(command: Command, found: InputFile[], wanted: InputFile[]): (file: InputFile) => FileJob {
   const { outFile, outDir, inPlace, copyFiles, keepsMaps, options } = command;
   const device = outFile && asDevice(outFile);
   const copied = new Set(copyFiles ? wanted.map(({ real }) => real) : []);
+  const strayMapsOf = strayMapFinder(
+    inPlace || copyFiles || options.sourceMaps ? found.filter((file) => !file.isExcluded) : [],
+  );
   const known = new Map<string, string>();
   return (file) => {
     if (file.problem || !(outDir || outFile || inPlace)) return file;
@@ -63,7 +69,8 @@ function outputFinder(command: Command, wanted: InputFile[]): (file: InputFile) 
     const keepsMap = keepsMaps && (output === file.real || copyFiles);
     const hasMapFile =
       options.sourceMaps === true || (keepsMap && output !== file.real && copied.has(`${file.real}.map`));
-    return { ...file, output, keepsMap, mapOutput: hasMapFile ? realLocation(`${output}.map`, known) : undefined };
+    const mapOutput = hasMapFile ? realLocation(`${output}.map`, known) : undefined;
+    return { ...file, output, keepsMap, mapOutput, strayMaps: strayMapsOf(file.real) };
   };
 }
 

@@ -19,7 +19,9 @@ const maps = (): typeof import("./maps.js") => require("./maps.js");
 export function transpileScript(task: Task, { code, filename }: Source): LoweredFile | undefined {
   const { job, command } = task;
   const input = pathOf(task);
-  const sourceMaps = job.keepsMap ? mayHaveMap(code, input) : Boolean(command.options.sourceMaps);
+  const sourceMaps = job.keepsMap
+    ? Boolean(job.strayMaps) || mayHaveMap(code, input)
+    : Boolean(command.options.sourceMaps);
   const options = { ...command.options, filename, sourceMaps };
   // A file with no module syntax must still load its helpers in the way that Node will allow.
   const isModule = options.runtime === "import" && !options.sourceType && isInModulePackage(dirname(input));

@@ -10,6 +10,9 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+export const isFile = (path: string | undefined): path is string =>
+  path !== undefined && statOf(path)?.isFile() === true;
+
 export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });

@@ -161,3 +161,20 @@ test.concurrent("-D keeps an inline map and a public path, and tells of a map th
     "https://maps.example/public.js.map",
   ]);
 });
+
+test.concurrent("a hidden map that lies apart is known by the file that it names", async () => {
+  const map = JSON.stringify({ ...JSON.parse(MAP), file: "js/a.js?v=1f" });
+  const box = sandbox({
+    "dist/one/js/a.js": built.code,
+    "dist/one/maps/a.map": map,
+    "dist/other/js/a.js": "",
+    "dist/other/maps/a.map": map,
+    "dist/js/a.js": built.code,
+  });
+  await box.cli("transpile dist -d out -s");
+  expect(trace(box.read("out/one/js/a.js"), box.read("out/one/js/a.js.map"))).toBe("../../../dist/one/src/a.ts:6:21");
+  expect(await box.cli("transpile dist --in-place -q")).toMatchObject({ code: 0, stderr: "" });
+  const code = box.read("dist/one/js/a.js");
+  expect([trace(code, box.read("dist/one/maps/a.map")), urlIn(code)]).toEqual([LANDMARK, undefined]);
+  expect([box.read("dist/other/maps/a.map"), box.list("dist").length]).toEqual([map, 5]);
+});

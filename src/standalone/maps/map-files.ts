@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { statOf } from "../../paths/disk.js";
+import { isFile } from "../../paths/disk.js";
 import { slashed, upFrom } from "../../paths/spelling.js";
 import { ABSOLUTE_URL, atNewPlace, type MapPaths, parseMap, readDataUrl } from "./source-maps.js";
 
@@ -19,8 +19,6 @@ export function urlFrom(folder: string, path: string): string {
 }
 
 export const isOnServer = (url: string): boolean => ABSOLUTE_URL.test(url) && !/^(file|data):/i.test(url);
-
-const isFile = (path: string | undefined): path is string => path !== undefined && statOf(path)?.isFile() === true;
 
 /** For a file on disk whose new map goes into `mapFolder`. It reads only the file that a comment's URL leads to. */
 export function onDisk(input: string, mapFolder: string): MapPaths {
