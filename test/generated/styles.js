@@ -68,7 +68,8 @@ const AWKWARD = [
 function renamed(code, sourceType, oneIn) {
   const file = parse(code, { sourceType });
   const free = AWKWARD.filter((name) => !code.includes(name));
-  const kept = new Set();
+  // The helpers go round a built-in that a variable hides.
+  const kept = new Set(["Object", "WeakMap", "TypeError", "Symbol", "Function", "Math", "globalThis"]);
   const uses = new Map();
   let hasDynamicScope = false;
   const isMade = (node) => /(Function|Class)Expression$/.test(node?.type);
