@@ -228,3 +228,16 @@ test("the runtime is ES5, and exports the helpers that lowered code relies on", 
     "adapt,adaptive,add,announce,call,callable,define,definer,fail,field,forward,has,keep,key,put,rename,resume,single,stage,store,symbol,take,unique",
   );
 });
+
+test.each([
+  ["/* @flow */", true],
+  ["/* @flow, @format */", true],
+  ["// Checked (@flow).", true],
+  ["'use no-memo';\n// Types: @flow.", true],
+  ["// me@flow.org", false],
+  ["// @flow/core", false],
+  ["'@flow';", false],
+])("after %j, that brackets hold type arguments is %s", (opening, isFlow) => {
+  const { code } = transform(`${opening}\nclass A { #m() { return this; } run() { return this.#m<T>(0); } }`);
+  expect(/<T>\(this/.test(code)).toBe(isFlow);
+});

@@ -62,9 +62,9 @@ export function mentionsFlow(text: string): boolean {
 }
 
 /** A comment, hashbang or directive: what may stand before the pragma. */
-const OPENING_PART = /[\s;]*(?:(\/\/.*|\/\*[\s\S]*?\*\/)|#!.*|"[\w ]*"|'[\w ]*')/y;
+const OPENING_PART = /[\s;]*(?:(\/\/.*|\/\*[\s\S]*?\*\/)|#!.*|"[\w :-]*"|'[\w :-]*')/y;
 /** A word of its own, unlike that in `me@flow.org` or `@flow/core`. */
-const PRAGMA = /[\s*/]@(no)?flow(?![^\s*])/;
+const PRAGMA = /\B@(no)?flow(?![\w/-]|\.\w)/;
 
 function opensWithFlowPragma(code: string): boolean {
   OPENING_PART.lastIndex = 0;
