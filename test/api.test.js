@@ -239,5 +239,5 @@ test.each([
   ["'@flow';", false],
 ])("after %j, that brackets hold type arguments is %s", (opening, isFlow) => {
   const { code } = transform(`${opening}\nclass A { #m() { return this; } run() { return this.#m<T>(0); } }`);
-  expect(/<T>\(this/.test(code)).toBe(isFlow);
+  expect(code.includes("(this, 0)")).toBe(isFlow);
 });
