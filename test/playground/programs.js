@@ -200,6 +200,10 @@ const AGREE = [
     const id = setInterval(() => ticks++, 100);
     setTimeout(() => { clearInterval(id); console.log(ticks, Date.now()); }, 4000);`,
   ],
+  [
+    "thousands of timers",
+    `${CLASS}for (let i = 0; i < 3000; i++) setTimeout(() => console.log(i), Math.random() * 1000);`,
+  ],
   ["a pasted CommonJS file", `${CLASS}module.exports = { A }; console.log(A.read(new A()));`],
   ["console.timeEnd", `${CLASS}console.time(); for (let i = 0; i < 1e5; i++) new A(); console.timeEnd();`],
   ["an instance with a hidden record", `${CLASS}console.log(new A(), A);`, "", { storage: "symbol" }],

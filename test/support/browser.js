@@ -7,10 +7,10 @@ const { engines } = require("./engines.js");
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
-const launch = () =>
+const launch = (args = []) =>
   chromium.launch({
     executablePath: engines.chromium,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", ...args],
   });
 
 /**

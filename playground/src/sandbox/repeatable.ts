@@ -9,14 +9,16 @@ const FRAME_MS = 16;
 const [NESTING, NESTED_MS] = [5, 4];
 
 const { setTimeout: startTimer, eval: evaluate } = globalThis;
+const { port1: sender, port2: receiver } = new MessageChannel();
 const { apply, construct } = Reflect;
 const { floor, imul, max } = Math;
 
 /** The milliseconds since the program started, by its own clock. */
 let elapsed = 0;
-const timers = new Map<number, { due: number }>();
+/** In the order of that clock. A timer is ready once it has waited in real time too. */
+let timers: { id: number; due: number; isReady: boolean; fire(): void }[] = [];
 
-export const hasTimers = (): boolean => timers.size > 0;
+export const hasTimers = (): boolean => timers.length > 0;
 
 function seedRandom(seed: number): void {
   let state = seed;
@@ -51,29 +53,35 @@ function replaceClock(startTime: number): void {
 
 function replaceTimers(): void {
   let [lastId, currentDepth] = [0, 0];
-  const isNext = (timer: { due: number }): boolean => {
-    let next: typeof timer | undefined;
-    for (const other of timers.values()) if (!next || other.due < next.due) next = other;
-    return next === timer;
+  // Each timer needs a task of its own, and a message is the one kind that the browser does not delay.
+  const wake = (): void => sender.postMessage(0);
+  receiver.onmessage = () => {
+    if (!timers[0]?.isReady) return;
+    wake();
+    timers.shift()?.fire();
   };
   const start = (repeats: boolean, action: unknown, delay: unknown, values: unknown[] = [], id = ++lastId): number => {
     const depth = currentDepth + 1;
     const wait = max(Number(delay) | 0, depth > NESTING ? NESTED_MS : 0);
-    const timer = { due: elapsed + wait };
+    const due = elapsed + wait;
     const fire = (): void => {
-      if (timers.get(id) !== timer) return;
-      if (!isNext(timer)) return void startTimer(fire);
-      [elapsed, currentDepth] = [max(elapsed, timer.due), depth];
-      timers.delete(id);
+      [elapsed, currentDepth] = [max(elapsed, due), depth];
       if (repeats) start(true, action, delay, values, id);
       if (typeof action === "function") apply(action, globalThis, values);
       else evaluate(`${action}`);
     };
-    timers.set(id, timer);
-    startTimer(fire, wait / SPEED);
+    const timer = { id, due, isReady: false, fire };
+    timers.splice(timers.findLastIndex((other) => other.due <= due) + 1, 0, timer);
+    startTimer(() => {
+      timer.isReady = true;
+      wake();
+    }, wait / SPEED);
     return id;
   };
-  const clear = (id: unknown): void => void timers.delete(Number(id));
+  const clear = (id: unknown): void => {
+    timers = timers.filter((timer) => timer.id !== Number(id));
+    wake();
+  };
   Object.assign(globalThis, {
     setTimeout: (action: unknown, delay: unknown, ...values: unknown[]) => start(false, action, delay, values),
     setInterval: (action: unknown, delay: unknown, ...values: unknown[]) => start(true, action, delay, values),
