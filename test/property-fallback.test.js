@@ -42,6 +42,20 @@ const FALLS_BACK = {
     "class A { #x; static ONE = new A(); } for (const a of Object.values(A)) Object.freeze(a);": "A",
     "function A() { Object.seal(this); } class B extends A { #x; }": "B",
     "const mix = (Base) => class M extends Base { #x; }; class B extends mix(Object) {} Object.freeze(new B());": "M",
+    [`${A} const lock = Object.freeze || same, done = lock.bind(Object); done(new A());`]: "A",
+    [`${A} const utils = { lock: isDebug ? Object.seal : same }; utils.lock(new A());`]: "A",
+    [`${A} Object.freeze.call(Object, Reflect.construct(A, []));`]: "A",
+    [`${A} const lock = (o) => Object.freeze(o); Array.from(names, () => new A()).filter(Boolean).map(lock);`]: "A",
+    [`${A} const make = async () => new A(); make().then(Object.freeze);`]: "A",
+    [`${A} function lock(first, ...others) { others.forEach(Object.freeze); } lock(1, 2, new A());`]: "A",
+    [`${A} const all = {}; all[name] = new A(); for (const [, a] of Object.entries(all)) Object.freeze(a);`]: "A",
+    [`${A} class Home { constructor() { this.a = new A(); deepFreeze(this); } }`]: "A",
+    [`${A} const defaults = { b: [new A()] }; deepFreeze({ ...defaults });`]: "A",
+    [`${A} A.prototype.lock = function () { Object.freeze(this); };`]: "A",
+    [`${A} const Lockable = { lock() { Object.freeze(this); } }; Object.assign(A.prototype, Lockable);`]: "A",
+    "function lock() { ObjectSeal(this); } class A { #x; constructor() { lock.call(this); } }": "A",
+    "class P { lock(o) { Object.freeze(o); } } class A extends P { #x; close() { super.lock(this); } }": "A",
+    "class A { #x; static finish(a) { a.#x = 1; return Object.freeze(a); } }": "A",
   },
   "copies its properties": {
     "class A { #x; toJSON() { return { ...this }; } }": "A",
@@ -54,6 +68,9 @@ const FALLS_BACK = {
       "A",
     "class A { #x; static plain(a) { return { ...a }; } } A.plain(new A());": "A",
     [`${A} Object.assign(new A(), new A());`]: "A",
+    "var _extends = Object.assign || polyfill; class A { #x; toJSON() { return _extends({}, this); } }": "A",
+    "class A { #x; take(other) { Object.assign(this, other); this.#x += other.#x; } }": "A",
+    "class A { #x; constructor(o) { Object.assign(this, o); } } const a = new A(); new A({ ...a, b: 1 });": "A",
   },
   "lists its symbol keys": {
     "class A { #x; names() { return Reflect.ownKeys(this).join(); } }": "A",
@@ -95,6 +112,12 @@ const FALLS_BACK = {
 };
 
 const IS_RENAMED = [
+  "class A { #x; constructor(from) { this.#x = from instanceof A ? from.#x : { ...from }; } }",
+  "class A { #x; slice() { return []; } list() { return Object.freeze(this.slice()); } }",
+  "class A { #x; #held = new A(); m() { return deepFreeze({ n: this.size }); } } freeze({ a: new A() });",
+  "class A { #x; get #loaded() { return (this.#x ??= load()); } warm() { this.#loaded; } }",
+  "class A { #x; m() { const self = this; return function () { try { return self.#x; } catch {} }; } }",
+  "class A { #x; static parse(s) { try { const a = new A(); a.#x = JSON.parse(s); return a; } catch {} } }",
   "class A { #x; constructor(o) { this.#x = Object.freeze({ ...o }); Object.freeze(this.#x); } }",
   "class A { #x; constructor() { Object.assign(this, defaults); } list() { return [...this]; } }",
   `${A} Object.freeze(A); Object.freeze(A.prototype); Object.freeze({ a: new A() }); Object.freeze([new A()]);`,
@@ -166,6 +189,10 @@ test("a long trail of variables is given up, and overflows no stack", () => {
   expect(plugin.transform(`${A} ${trail} Object.freeze(a20000);`, { storage }).warnings).toEqual([]);
 });
 
+test("a long row of alternatives overflows no stack", () => {
+  expect(plugin.transform(`${A} const a = ${"b || ".repeat(2000)}c;`, { storage }).warnings).toEqual([]);
+});
+
 test("a function with a thousand callers mixes none of them up, and hides no instance", () => {
   const callers = Array.from(
     { length: 1000 },
@@ -188,6 +215,11 @@ describe("after Babel's decorators, which move statics to a class of their own",
     ["@same class A { static #n = 1; static run() { return ++A.#n; } }", 0],
     ["@same class A { static #m() { return 2; } static run() { return A.#m(); } }", 1],
     ["@same class A { static #n = 1; static run() { return ++A.#n; } } Object.freeze(A);", 1],
+    [
+      "const frozen = () => (C) => class extends C { constructor() { super(); Object.freeze(this); } };" +
+        "@frozen() class A { #n = 1; static run() { return ++new A().#n; } }",
+      1,
+    ],
     ["class A { @same #n = 1; static run() { return ++new A().#n; } }", 1],
   ])("%s", (source, warnings) => expect(run(source)).toEqual([2, warnings]));
 });

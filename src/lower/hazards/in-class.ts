@@ -5,8 +5,8 @@ import { enclosingFunctionOf, isFunctionCode, wrapped } from "../../tree/shapes.
 import { above, parentOf, type Site } from "../../tree/site.js";
 import { contains, type VisitorKeys } from "../../tree/walk.js";
 import { type ClassFacts, canAssign, isInitialiser, type Member, type Use } from "../analyse/facts.js";
+import { nameOf } from "./calls.js";
 import type { Hazard } from "./hazard.js";
-import { nameOf } from "./module-index.js";
 
 /** A `try` with more statements than this guards other work, as nearly all do. */
 const SHORT_TRY = 3;
@@ -22,9 +22,17 @@ export function hazardInClass(facts: ClassFacts, keys: VisitorKeys): Hazard | un
 
 function reasonOf(use: Use, facts: ClassFacts, keys: VisitorKeys): FallbackReason | undefined {
   if (use.kind === "brand-check") return "brand-check";
-  if (use.kind === "read" && (isDropped(use.site) || isNeverUsed(use.site, keys))) return "dropped-read";
+  if (use.kind === "read" && !runsOwnGetter(use) && (isDropped(use.site) || isNeverUsed(use.site, keys)))
+    return "dropped-read";
   if (isRefused(use) || isEarly(use)) return "always-throws";
-  return testsAnother(use, facts) && isInShortTry(use.site) ? "short-try" : undefined;
+  return isInShortTry(use.site) && testsAnother(use, facts, keys) ? "short-try" : undefined;
+}
+
+/** As in `this.#loaded;`, which is there for what its getter does. */
+function runsOwnGetter({ name, receiver }: Use): boolean {
+  const doesSomething = ({ kind, site }: Member): boolean =>
+    kind === "get" && site.node.type === "ClassPrivateMethod" && site.node.body.body.length > 0;
+  return receiver.type === "ThisExpression" && name.members.some(doesSomething);
 }
 
 /** As in `o.#x;` and `return o.#x, true`. */
@@ -80,9 +88,17 @@ function isEarly({ name, member, receiver, site }: Use): boolean {
   return isLater && receiver.type === "ThisExpression" && enclosingFunctionOf(site) === member.site;
 }
 
-function testsAnother({ receiver, name }: Use, { site, inferredName }: ClassFacts): boolean {
-  if (receiver.type === "ThisExpression") return false;
-  return !(name.isStatic && receiver.type === "Identifier" && receiver.name === (site.node.id?.name ?? inferredName));
+/** The class itself is no other object, and nor is `const self = this` or `const made = new A()`. */
+function testsAnother({ receiver, name, member }: Use, { site, inferredName }: ClassFacts, keys: VisitorKeys): boolean {
+  if (receiver.type !== "Identifier") return receiver.type !== "ThisExpression";
+  const className = site.node.id?.name ?? inferredName;
+  if (name.isStatic && receiver.name === className) return false;
+  const isOwn = ({ id, init }: t.VariableDeclarator): boolean =>
+    nameOf(id) === receiver.name &&
+    (init?.type === "ThisExpression" || (init?.type === "NewExpression" && nameOf(init.callee) === className));
+  const declaresOwn = (node: t.Node): boolean =>
+    node.type === "VariableDeclaration" && node.kind === "const" && node.declarations.some(isOwn);
+  return !(member && contains(member.site.node, keys, declaresOwn));
 }
 
 /** As in `try { return o.#x !== null; } catch { return false; }`. */

@@ -2,17 +2,19 @@
 import type * as t from "@babel/types";
 import type { FallbackReason } from "../../common/diagnostics.js";
 import { append } from "../../common/groups.js";
-import { constantKey, isClass } from "../../tree/shapes.js";
+import { isClass } from "../../tree/shapes.js";
 import { above, childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
 import { contains, type VisitorKeys } from "../../tree/walk.js";
+import type { Call } from "./calls.js";
 import type { Hazard } from "./hazard.js";
-import { type CallNode, ModuleIndex, nameOf } from "./module-index.js";
-import { constructorsOf, type Local, type Value, Values } from "./values.js";
+import { ModuleIndex } from "./module-index.js";
+import { constructorsOf, type Local, partsOf, type Value, Values } from "./values.js";
 
 const LOCKS = ["freeze", "seal", "preventExtensions"];
 const LISTINGS = ["ownKeys", "getOwnPropertySymbols", "getOwnPropertyDescriptors"];
-/** The usual names of a function that freezes its argument. */
-const FREEZER = /^_*(deep_?freeze|freeze_?deep|(object)?freeze|harden)$/i;
+/** The usual names of a function that freezes its argument, and of one that also freezes what that holds. */
+const FREEZER = /^_*((object)?freeze|object(seal|preventExtensions))$/i;
+const DEEP_FREEZER = /^_*(deep_?(freeze|seal)|freeze_?deep|harden)$/i;
 
 type MemberTest = (member: t.Node) => boolean;
 
@@ -21,10 +23,6 @@ const isMethod: MemberTest = (member) =>
   member.type === "ClassPrivateMethod" ||
   (member.type === "ClassAccessorProperty" && member.key.type === "PrivateName");
 const isFieldOrMethod: MemberTest = (member) => isField(member) || isMethod(member);
-
-/** The instances or the prototypes of these classes. */
-const partsOf = (makers: Value[], kind: Local["kind"]): Value[] =>
-  makers.flatMap((maker) => (maker.kind === "literal" ? { ...maker, kind } : []));
 
 /**
  * It reads the tree once, as it is made, since other Babel plugins go on to compile `{ ...this }` and parent classes
@@ -81,14 +79,11 @@ class HazardSearch {
 
   /** Natively, the private fields of a frozen object can still be added and assigned. */
   private findLocks(): void {
-    const { values, index } = this;
-    for (const call of [...this.callsOf(LOCKS), ...this.callsOfImportedFreezers()])
-      this.blame(values.of(childrenAt(call, "arguments")[0]), isField, "frozen", call);
-    // `[a, b].forEach(Object.freeze)`
-    for (const call of ["forEach", "map"].flatMap((name) => index.calls.get(name) ?? [])) {
-      const [callback] = childrenAt(call, "arguments");
-      if (callback && this.isBuiltIn(callback, LOCKS)) this.blame(values.passedTo(callback), isField, "frozen", call);
-    }
+    const { values } = this;
+    for (const call of [...this.callsOf(LOCKS), ...this.callsOfImported(FREEZER)])
+      this.blame(values.argumentOf(call, 0), isField, "frozen", call.site);
+    for (const call of this.callsOfImported(DEEP_FREEZER))
+      this.blame(values.deeply(values.argumentOf(call, 0)), isField, "frozen", call.site);
   }
 
   /**
@@ -106,21 +101,29 @@ class HazardSearch {
       blameOwn(isRest ? values.givenTo(parentOf(spread)) : values.of(childAt(spread, "argument")), spread);
     }
     for (const call of this.callsOf(["assign"])) {
-      const [targets = [], ...sources] = childrenAt(call, "arguments").map((argument) => values.of(argument));
+      const [targets = [], ...sources] = call.arguments.map((argument) => values.of(argument));
       const isOverwriting = (source: Value): boolean =>
         source.kind === "instance" && targets.some((target) => this.areRelated(source, target));
-      blameOwn(sources.flat(), call);
-      this.blame(sources.flat().filter(isOverwriting), isField, "spread", call);
+      // The fields also come by way of `{ ...instance }`.
+      const spreadInto = (source: Value): Value[] =>
+        source.kind === "literal"
+          ? childrenAt(source.site, "properties").flatMap((property) => values.of(childAt(property, "argument")))
+          : [source];
+      blameOwn(sources.flat(), call.site);
+      this.blame(sources.flat().flatMap(spreadInto).filter(isOverwriting), isField, "spread", call.site);
     }
   }
 
   /** A class that goes through its own keys may not expect a symbol. Other code does that to copy or watch them all. */
   private findListings(): void {
     for (const call of this.callsOf(LISTINGS)) {
-      for (const value of this.values.of(childrenAt(call, "arguments")[0])) {
-        if (value.kind === "global" || !this.isInside(value, call)) continue;
+      for (const value of this.values.argumentOf(call, 0)) {
+        if (value.kind === "global" || !this.isInside(value, call.site)) continue;
         const isListed = { instance: isField, prototype: isMethod, literal: isFieldOrMethod }[value.kind];
-        this.mark(this.classesOf(value), value.kind === "literal", isListed, { reason: "listed", node: call.node });
+        this.mark(this.classesOf(value), value.kind === "literal", isListed, {
+          reason: "listed",
+          node: call.site.node,
+        });
       }
     }
   }
@@ -138,12 +141,12 @@ class HazardSearch {
       }
     };
     for (const call of this.callsOf(["setPrototypeOf"])) {
-      const [object, prototype] = childrenAt(call, "arguments");
-      check(values.of(object), values.of(prototype), call);
+      const [object, prototype] = call.arguments;
+      check(values.of(object), values.of(prototype), call.site);
     }
     for (const call of this.callsOf(["construct"])) {
-      const [makers = [], , newTargets] = childrenAt(call, "arguments").map((argument) => values.of(argument));
-      if (newTargets) check(partsOf(makers, "instance"), partsOf(newTargets, "prototype"), call);
+      const [makers = [], , newTargets] = call.arguments.map((argument) => values.of(argument));
+      if (newTargets) check(partsOf(makers, "instance"), partsOf(newTargets, "prototype"), call.site);
     }
     for (const target of this.index.propertyTargets.get("__proto__") ?? [])
       check(values.of(childAt(target, "object")), values.givenTo(target), target);
@@ -180,28 +183,18 @@ class HazardSearch {
   }
 
   /** The calls of these functions of `Object` or `Reflect`, also through a variable. */
-  private callsOf(names: string[]): Site<CallNode>[] {
-    const { calls, variableTargets } = this.index;
-    const takesOne = (target: Site): boolean => {
-      const { node } = parentOf(target);
-      if (node.type === "ObjectProperty") return names.includes(constantKey(node) ?? "");
-      const source = node.type === "VariableDeclarator" ? node.init : (node as t.AssignmentExpression).right;
-      return Boolean(source) && names.includes(nameOf(source as t.Node) ?? "");
-    };
-    return [...calls]
-      .filter(([name = ""]) => names.includes(name) || variableTargets.get(name)?.some(takesOne))
-      .flatMap(([, named]) => named.filter((call) => this.isBuiltIn(childAt(call, "callee") as Site, names)));
+  private callsOf(names: string[]): Call[] {
+    return this.index.callsNamed(names).filter(({ callee }) => this.isBuiltIn(callee, names));
   }
 
   /** A function from another module shows only its name. A plain `freeze` may be any object's method, as in `account.freeze()`. */
-  private callsOfImportedFreezers(): Site<CallNode>[] {
-    const isImported = (call: Site, name: string): boolean => {
-      const callee = childAt(call, "callee") as Site;
+  private callsOfImported(names: RegExp): Call[] {
+    const isImported = ({ callee }: Call, name: string): boolean => {
       if (name === "freeze" && callee.node.type.endsWith("MemberExpression")) return false;
       return !this.values.of(callee).some(({ kind }) => kind === "literal");
     };
-    return [...this.index.calls].flatMap(([name = "", calls]) =>
-      FREEZER.test(name) ? calls.filter((call) => isImported(call, name)) : [],
+    return [...this.index.calls].flatMap(([name, calls]) =>
+      typeof name === "string" && names.test(name) ? calls.filter((call) => isImported(call, name)) : [],
     );
   }
 

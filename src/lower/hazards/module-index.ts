@@ -2,11 +2,10 @@
 import type * as t from "@babel/types";
 import { append } from "../../common/groups.js";
 import { forEachBoundName, forEachDeclaredName, forEachInnerName } from "../../tree/bindings.js";
-import { constantKey, enclosingFunctionOf, isClass, isFunction, unwrap, wrapped } from "../../tree/shapes.js";
+import { enclosingFunctionOf, isClass, isFunction, unwrap, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
 import { type VisitorKeys, visitSites } from "../../tree/walk.js";
-
-export type CallNode = t.CallExpression | t.OptionalCallExpression;
+import { type Call, callsAt, nameGivenTo, nameOf } from "./calls.js";
 
 const BLOCK_SCOPE = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement)$/;
 
@@ -14,16 +13,24 @@ export class ModuleIndex {
   readonly classes: Site<t.Class>[] = [];
   /** Each `{ ...o }`, in a literal or a pattern. */
   readonly spreads: Site<t.SpreadElement | t.RestElement>[] = [];
-  /** By the name of the variable or property that is called. */
-  readonly calls = new Map<string | undefined, Site<CallNode>[]>();
+  /** By the name of the variable or property that is called, or by the function that is written there. */
+  readonly calls = new Map<string | t.Node, Call[]>();
+  /** Those of class decorators, whose function often has no name: `@frozen()`. */
+  readonly decorations: Call[] = [];
   /** Each `new A()` and `super()`. */
   readonly constructions: Site[] = [];
   /** The identifiers that give a variable a value. */
   readonly variableTargets = new Map<string, Site[]>();
   /** Each `o.name` that is assigned. */
   readonly propertyTargets = new Map<string | undefined, Site<t.MemberExpression>[]>();
+  /** The same, by the name of `o`, which may be `this`. */
+  readonly targetsOn = new Map<string | undefined, Site<t.MemberExpression>[]>();
+  /** Each `o.#x`, by the name of `o`. */
+  readonly privateUses = new Map<string, Site<t.MemberExpression>[]>();
   /** By function. */
   readonly returns = new Map<t.Node | undefined, Site<t.ReturnStatement>[]>();
+  /** For the name of a variable or property, those that are given its value. */
+  private readonly aliases = new Map<string, string[]>();
   private readonly scopes = new Map<t.Node, Set<string>>();
   private readonly resolved = new Map<string, Map<t.Node | undefined, Site[]>>();
   private readonly declared = new Set<string>();
@@ -58,19 +65,32 @@ export class ModuleIndex {
     return byScope.get(scope) ?? [];
   }
 
+  /** The calls that may be of a function with one of these names, also under another that it has been given. */
+  callsNamed(names: string[]): Call[] {
+    const all = new Set(names);
+    for (const name of all) for (const alias of this.aliases.get(name) ?? []) all.add(alias);
+    return [...all].flatMap((name) => this.calls.get(name) ?? []);
+  }
+
   private note(site: Site): void {
     const { node } = site;
     switch (node.type) {
       case "Identifier":
         if (isTarget(site)) append(this.variableTargets, node.name, site);
+        else this.noteAlias(site);
         break;
       case "MemberExpression":
-        if (isTarget(site)) append(this.propertyTargets, nameOf(node), site as Site<t.MemberExpression>);
+        this.noteMember(site as Site<t.MemberExpression>);
         break;
       case "CallExpression":
       case "OptionalCallExpression":
         if (node.callee.type === "Super") this.constructions.push(site);
-        else append(this.calls, nameOf(node.callee), site as Site<CallNode>);
+        else
+          for (const call of callsAt(site))
+            append(this.calls, nameOf(call.callee.node) ?? unwrap(call.callee.node), call);
+        break;
+      case "Decorator":
+        this.decorations.push(...callsAt(site));
         break;
       case "NewExpression":
         this.constructions.push(site);
@@ -86,6 +106,24 @@ export class ModuleIndex {
         if (isClass(node)) this.classes.push(site as Site<t.Class>);
         this.noteDeclarations(site);
     }
+  }
+
+  private noteMember(site: Site<t.MemberExpression>): void {
+    const object = unwrap(site.node.object);
+    const isPrivate = site.node.property.type === "PrivateName";
+    if (isPrivate && object.type === "Identifier") append(this.privateUses, object.name, site);
+    if (!isTarget(site)) {
+      this.noteAlias(site);
+      return;
+    }
+    append(this.propertyTargets, nameOf(site.node), site);
+    if (!isPrivate) append(this.targetsOn, object.type === "ThisExpression" ? "this" : nameOf(object), site);
+  }
+
+  private noteAlias(site: Site): void {
+    const alias = nameGivenTo(site);
+    const name = alias && nameOf(site.node);
+    if (alias && name && alias !== name) append(this.aliases, name, alias);
   }
 
   private noteDeclarations(site: Site): void {
@@ -110,16 +148,6 @@ export class ModuleIndex {
   }
 }
 
-/** The name of a variable, or the last one of `a.b.c`. */
-export function nameOf(expression: t.Node): string | undefined {
-  const node = unwrap(expression);
-  // Compilers call an import as `(0, utils.name)()`.
-  if (node.type === "SequenceExpression") return nameOf(node.expressions[node.expressions.length - 1] as t.Node);
-  if (node.type === "Identifier") return node.name;
-  if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return undefined;
-  return constantKey({ key: node.property, computed: node.computed });
-}
-
 function isTarget(inner: Site): boolean {
   const site = wrapped(inner);
   const parent = parentOf(site);
@@ -129,6 +157,8 @@ function isTarget(inner: Site): boolean {
       return true;
     case "left":
       return parent.node.type !== "BinaryExpression" && parent.node.type !== "LogicalExpression";
+    case "argument":
+      return parent.node.type === "RestElement" && parent.key === "params";
     case "elements":
       return parent.node.type === "ArrayPattern";
     case "value":

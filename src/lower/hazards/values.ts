@@ -4,13 +4,14 @@
  * What it cannot follow has no value, so a class falls back only for what its module does show.
  */
 import type * as t from "@babel/types";
-import { constantKey, isClass, isField, isFunction, isWrapper, thisOwnerOf, wrapped } from "../../tree/shapes.js";
+import { constantKey, isClass, isFunction, isWrapper, thisOwnerOf, wrapped } from "../../tree/shapes.js";
 import { childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
-import { type ModuleIndex, nameOf } from "./module-index.js";
+import { type Call, nameGivenTo, nameOf } from "./calls.js";
+import type { ModuleIndex } from "./module-index.js";
 
 /** An object that the module makes. */
 export interface Local {
-  /** `literal` is the class, function, object or array that is written at the site, or that a `map` there gives. */
+  /** `literal` is the class, function, object or array that is written at the site, or the array that a call or `...rest` there gives. */
   kind: "literal" | "instance" | "prototype";
   site: Site;
   /** It was reached through `this` or `new.target`, and so may belong to a subclass. */
@@ -34,6 +35,11 @@ const MAX_ROUNDS = 6;
 /** Or something with the same contents. */
 const GIVE_FIRST_ARGUMENT =
   /^(Proxy|Array\.from|Object\.(values|assign|freeze|seal|preventExtensions|setPrototypeOf|definePropert\w+))$/;
+
+/** The methods that give a function again, or an array with the same elements. */
+const GIVE_RECEIVER = /^(bind|filter|slice|sort|reverse|concat)$/;
+
+const BRANCH = /^(IfStatement|ConditionalExpression|LogicalExpression|SwitchCase)$/;
 
 export class Values {
   private known = new Map<unknown, Map<string, Value[]>>();
@@ -70,6 +76,8 @@ export class Values {
         return [...this.of(childAt(parent, "right")), ...this.givenTo(parent)];
       case "ForOfStatement":
         return this.elementsOf(this.of(childAt(parent, "right")));
+      case "RestElement":
+        return [literal(parent)];
       case "ArrayPattern":
         return this.elementsOf(this.givenTo(parent));
       case "ObjectProperty":
@@ -79,11 +87,16 @@ export class Values {
     }
   }
 
-  /** What `list.forEach(callback)` and `list.map(callback)` pass to the callback at this site. */
-  passedTo(callback: Site): Value[] {
-    const callee = childAt(parentOf(wrapped(callback)), "callee");
-    if (!callee || !/^(forEach|map)$/.test(nameOf(callee.node) ?? "")) return [];
-    return this.elementsOf(this.of(childAt(callee, "object")));
+  argumentOf(call: Call, position: number): Value[] {
+    if (!call.isForEach) return this.of(call.arguments[position]);
+    return position ? [] : this.elementsOf(this.of(call.arguments[0]));
+  }
+
+  /** These objects, and all that their public properties lead to. */
+  deeply(objects: Value[]): Value[] {
+    let all = objects;
+    for (let depth = 0; depth < MAX_ROUNDS; depth++) all = limited(distinct([...all, ...this.elementsOf(all)]));
+    return all;
   }
 
   /** A class or constructor function, and all that it extends. */
@@ -124,7 +137,13 @@ export class Values {
       case "Identifier":
         return this.variable(node.name, site);
       case "ThisExpression":
-        return thisAt(site);
+        return [...thisAt(site), ...this.borrowersOf(thisOwnerOf(site))];
+      case "Super":
+        return thisAt(site).flatMap((self) =>
+          this.lineageOf(self.site)
+            .slice(1, 2)
+            .map((parent) => ({ ...self, site: parent })),
+        );
       case "MetaProperty":
         return node.meta.name === "new" ? this.propertyOf(thisAt(site), "constructor") : [];
       case "MemberExpression":
@@ -134,9 +153,13 @@ export class Values {
       }
       case "CallExpression":
       case "OptionalCallExpression":
-      case "NewExpression":
-        if (nameOf(node.callee) === "map") return [literal(site)];
-        return either("callee").flatMap((callee) => this.outcomeOf(site, callee));
+      case "NewExpression": {
+        const name = nameOf(node.callee) ?? "";
+        if (name === "map") return [literal(site)];
+        const receiver = GIVE_RECEIVER.test(name) ? childAt(childAt(site, "callee") as Site, "object") : undefined;
+        const same = this.of(receiver).filter(({ kind }) => kind !== "instance");
+        return [...same, ...either("callee").flatMap((callee) => this.outcomeOf(site, callee))];
+      }
       case "SpreadElement":
         return this.elementsOf(either("argument"));
       case "ConditionalExpression":
@@ -162,12 +185,39 @@ export class Values {
     return this.remembered(scope, `variable ${name}`, () => [
       ...(scope ? [] : [{ kind: "global", path: name } as const]),
       ...this.index.targetsOf(name, scope).flatMap((target) => this.givenTo(target)),
+      ...(this.index.privateUses.get(name) ?? []).flatMap((use) =>
+        scope && this.index.scopeOf(name, use) === scope ? instanceShownBy(use, scope) : [],
+      ),
     ]);
+  }
+
+  /** The `this` of a function that is no member of a class: `f.call(this)`, `A.prototype.f = …`, or a mixin's method. */
+  private borrowersOf(owner: Site | undefined): Value[] {
+    if (!owner || parentOf(owner).node.type === "ClassBody") return [];
+    return this.remembered(owner.node, "borrowers", () => {
+      const holder = owner.node.type === "ObjectMethod" ? owner : parentOf(wrapped(owner));
+      const target = holder.node.type === "AssignmentExpression" ? childAt(holder, "left") : undefined;
+      const mixesIn = (call: Call): boolean =>
+        call.arguments
+          .slice(1)
+          .some((source) => this.of(source).some((value) => identityOf(value) === parentOf(holder).node));
+      const mixings = holder.key === "properties" ? this.index.callsNamed(["assign"]).filter(mixesIn) : [];
+      const homes = [target && childAt(target, "object"), ...mixings.map((call) => call.arguments[0])];
+      return [
+        ...this.callsOf(owner).flatMap((call) => this.of(call.receiver)),
+        ...homes
+          .flatMap((home) => this.of(home))
+          .flatMap((home): Value[] => (home.kind === "prototype" ? [{ ...home, kind: "instance", isThis: true }] : [])),
+      ];
+    });
   }
 
   private outcomeOf(call: Site, callee: Value): Value[] {
     if (callee.kind === "global") {
       const first = (): Value[] => this.of(childrenAt(call, "arguments")[0]);
+      const isMapping = callee.path === "Array.from" && childrenAt(call, "arguments").length > 1;
+      if (isMapping || callee.path === "Object.entries") return [literal(call)];
+      if (callee.path === "Reflect.construct") return partsOf(first(), "instance");
       if (!callee.path.endsWith(".getPrototypeOf")) return GIVE_FIRST_ARGUMENT.test(callee.path) ? first() : [];
       return this.propertyOf(this.propertyOf(first(), "constructor"), "prototype");
     }
@@ -190,15 +240,19 @@ export class Values {
   }
 
   private argumentsOf(callee: Site, position: number): Value[] {
-    const given = (calls: Site[]): Value[] => calls.flatMap((call) => this.of(childrenAt(call, "arguments")[position]));
-    if (isConstructor(callee)) return given(this.index.constructions.filter((call) => this.constructs(call, callee)));
-    const outer = wrapped(callee);
-    if (outer.key === "arguments") return position ? [] : this.passedTo(callee);
-    const isCalled = (call: Site): boolean =>
-      this.of(childAt(call, "callee")).some((value) => value.kind === "literal" && value.site.node === callee.node);
-    const name = functionNameOf(outer);
-    const named = (name !== undefined && this.index.calls.get(name)) || [];
-    return given(outer.key === "callee" ? [parentOf(outer)] : named.filter(isCalled));
+    if (!isConstructor(callee)) return this.callsOf(callee).flatMap((call) => this.argumentOf(call, position));
+    return this.index.constructions.flatMap((call) =>
+      this.constructs(call, callee) ? this.of(childrenAt(call, "arguments")[position]) : [],
+    );
+  }
+
+  private callsOf(callee: Site): Call[] {
+    const { index } = this;
+    const name = likelyNameOf(callee);
+    const named = name === undefined ? [] : index.callsNamed([name]);
+    return [...named, ...(index.calls.get(callee.node) ?? []), ...index.decorations].filter((call) =>
+      this.of(call.callee).some((value) => value.kind === "literal" && value.site.node === callee.node),
+    );
   }
 
   /** Whether a `new` or `super()` gives its arguments to this constructor. */
@@ -217,30 +271,56 @@ export class Values {
     return holders.flatMap((holder) =>
       holder.kind === "global"
         ? []
-        : this.remembered(holder.site.node, `${holder.kind} elements`, () =>
-            this.contentsOf(holder).flatMap((site) => this.of(site)),
-          ),
+        : this.remembered(holder.site.node, `${holder.kind} elements`, () => [
+            ...this.contentsOf(holder),
+            ...this.addedTo(holder),
+          ]),
     );
   }
 
-  private contentsOf(holder: Local): Site[] {
+  private contentsOf(holder: Local): Value[] {
     const { site } = holder;
-    const isOnHolder = (call: Site): boolean =>
-      this.of(childAt(childAt(call, "callee") as Site, "object")).some((list) => isSame(list, holder));
     switch (site.node.type) {
       case "ArrayExpression": {
-        const pushes = (this.index.calls.get("push") ?? []).filter(isOnHolder);
-        return [...childrenAt(site, "elements"), ...pushes.flatMap((call) => childrenAt(call, "arguments"))];
-      }
-      case "CallExpression":
-        return this.of(childrenAt(site, "arguments")[0]).flatMap((callback) =>
-          callback.kind === "literal" ? this.resultsOf(callback.site) : [],
+        const pushes = (this.index.calls.get("push") ?? []).filter((call) => this.isOn(call.callee, holder));
+        return [...childrenAt(site, "elements"), ...pushes.flatMap((call) => call.arguments)].flatMap((at) =>
+          this.of(at),
         );
+      }
+      case "RestElement":
+        return this.callsOf(parentOf(site)).flatMap((call) =>
+          call.arguments.slice(site.index).flatMap((at) => this.of(at)),
+        );
+      case "CallExpression":
+      case "OptionalCallExpression": {
+        const name = nameOf(site.node.callee);
+        // The callee stands for each pair of `Object.entries(o)`.
+        if (name === "entries") return [literal(childAt(site, "callee") as Site)];
+        return this.of(childrenAt(site, "arguments")[name === "map" ? 0 : 1]).flatMap((callback) =>
+          callback.kind === "literal" ? this.resultsOf(callback.site).flatMap((at) => this.of(at)) : [],
+        );
+      }
+      case "MemberExpression":
+        return this.elementsOf(this.of(childrenAt(parentOf(site), "arguments")[0]));
       default:
         return this.membersOf(holder).flatMap((member) =>
-          member.node.type === "ClassPrivateProperty" ? [] : (childAt(member, "value") ?? []),
+          member.node.type === "ClassPrivateProperty"
+            ? []
+            : this.of(member.node.type === "SpreadElement" ? member : childAt(member, "value")),
         );
     }
+  }
+
+  /** What is assigned to an object's properties through `this`, or through the variable that it is first given to. */
+  private addedTo(holder: Local): Value[] {
+    const name = holder.kind === "instance" ? "this" : likelyNameOf(holder.site);
+    const targets = (name !== undefined && this.index.targetsOn.get(name)) || [];
+    return targets.flatMap((target) => (this.isOn(target, holder) ? this.givenTo(target) : []));
+  }
+
+  /** Whether `o.name` can be a property of this object. */
+  private isOn(member: Site, holder: Value): boolean {
+    return this.of(childAt(member, "object")).some((object) => isSame(object, holder));
   }
 
   private membersOf({ kind, site }: Local): Site[] {
@@ -261,7 +341,7 @@ export class Values {
       return this.remembered(identityOf(holder), `${holder.kind} ${name}`, () => [
         ...this.declaredOn(holder, name),
         ...(this.index.propertyTargets.get(name) ?? [])
-          .filter((target) => this.of(childAt(target, "object")).some((object) => isSame(object, holder)))
+          .filter((target) => this.isOn(target, holder))
           .flatMap((target) => this.givenTo(target)),
       ]);
     });
@@ -286,6 +366,10 @@ export function constructorsOf(maker: Site): Site[] {
   return isClass(maker.node) ? childrenAt(childAt(maker, "body") as Site, "body").filter(isConstructor) : [maker];
 }
 
+/** The instances or the prototypes of these classes. */
+export const partsOf = (makers: Value[], kind: Local["kind"]): Value[] =>
+  makers.flatMap((maker) => (maker.kind === "literal" ? { ...maker, kind } : []));
+
 const literal = (site: Site): Value => ({ kind: "literal", site, isThis: false });
 const isStatic = (member: t.Node): boolean =>
   member.type === "StaticBlock" || (member as t.ClassMethod).static === true;
@@ -308,19 +392,29 @@ function limited(values: Value[]): Value[] {
 }
 
 /** A plain function is taken for a constructor, since a class can extend it. */
-function thisAt(site: Site): Value[] {
+function thisAt(site: Site): Local[] {
   const owner = thisOwnerOf(site);
   if (!owner || owner.node.type === "ObjectMethod") return [];
   if (parentOf(owner).node.type !== "ClassBody") return [{ kind: "instance", site: owner, isThis: true }];
   return [{ kind: isStatic(owner.node) ? "literal" : "instance", site: parentOf(parentOf(owner)), isThis: true }];
 }
 
-/** The name by which a function is likely to be called. */
-function functionNameOf(site: Site): string | undefined {
-  const { node } = parentOf(site);
+/** `other.#x` shows that `other` is an instance, wherever it came from. In a branch, it may be one only there. */
+function instanceShownBy(use: Site<t.MemberExpression>, scope: t.Node): Value[] {
+  const name = nameOf(use.node);
+  let isInScope = true;
+  for (let at: Site = use; at.parent; at = parentOf(at)) {
+    isInScope &&= at.node !== scope;
+    if (isInScope && BRANCH.test(at.parent.node.type) && at.key !== "test" && at.key !== "left") return [];
+    const member = isClass(at.node) && at.node.body.body.find((node) => "key" in node && constantKey(node) === name);
+    if (member) return [{ kind: isStatic(member) ? "literal" : "instance", site: at, isThis: false }];
+  }
+  return [];
+}
+
+/** The name by which a function, class or object is likely to be known. */
+function likelyNameOf(site: Site): string | undefined {
   if ("key" in site.node) return constantKey(site.node);
-  if (site.node.type === "FunctionDeclaration") return site.node.id?.name;
-  if (node.type === "VariableDeclarator") return nameOf(node.id);
-  if (node.type === "AssignmentExpression") return nameOf(node.left);
-  return node.type === "ObjectProperty" || isField(node) ? constantKey(node) : undefined;
+  if (site.node.type === "FunctionDeclaration" || site.node.type === "ClassDeclaration") return site.node.id?.name;
+  return nameGivenTo(site);
 }
