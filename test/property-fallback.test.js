@@ -1,5 +1,6 @@
 // Which classes keep the WeakMap under `storage: "property"`, and why.
 const babel = require("@babel/core");
+const ts = require("typescript");
 const plugin = require("..");
 
 const storage = "property";
@@ -83,6 +84,7 @@ const FALLS_BACK = {
   },
   "only to see whether that throws": {
     "class A { #x; check() { this.#x; } }": "A",
+    "exports.A = class { #x; check() { this.#x; } };": "A",
     "class A { #x; static check(o) { return void o?.#x; } }": "A",
     "class A { #x; static check(o) { return o.#x, true; } }": "A",
     "class A { #x; static check(o) { o && o.#x; } }": "A",
@@ -179,9 +181,21 @@ test("the warning is at the cause, and the class comes out as with the default s
   expect(code).toBe(plugin.transform(source).code);
 });
 
-test("types hide no cause", () => {
-  const source = "class A<T> { #x?: T; lock() { return Object.freeze<A<T>>(this as A<T>)!; } }";
+test.each([
+  "class A<T> { #x?: T; lock() { return Object.freeze<A<T>>(this as A<T>)!; } }",
+  "class A { #x = 0; take(other: A) { Object.assign(this, other); } }",
+  `${A} function lock(this: void, o: object) { Object.freeze(o); } lock(new A());`,
+  `${A} class Box { constructor(private a: object = {}) {} lock() { Object.freeze(this.a); } } new Box(new A());`,
+])("types hide no cause: %s", (source) => {
   expect(plugin.transform(source, { storage, filename: "a.ts" }).warnings).toHaveLength(1);
+});
+
+test.each([false, true])("a decorator's freeze is found after tsc, with experimentalDecorators: %s", (isLegacy) => {
+  const source = `const frozen = (C) => class extends C { constructor() { super(); Object.freeze(this); } };
+    @frozen class A { #n = 1; next() { return ++this.#n; } }`;
+  const compilerOptions = { target: "es2022", experimentalDecorators: isLegacy };
+  const { code } = plugin.transform(ts.transpileModule(source, { compilerOptions }).outputText, { storage });
+  expect(new Function(`${code}; return new A().next();`)()).toBe(2);
 });
 
 test("a long trail of variables is given up, and overflows no stack", () => {
@@ -209,7 +223,9 @@ describe("after Babel's decorators, which move statics to a class of their own",
   const run = (source) => {
     const plugins = [["@babel/plugin-proposal-decorators", { version: "2023-11" }]];
     const { code, metadata } = inBabel(`const same = () => {}; ${source} const result = A.run();`, { plugins });
-    return [new Function(`${code}; return result;`)(), metadata.downlevelPrivate.warnings.length];
+    const { warnings } = metadata.downlevelPrivate;
+    for (const { message } of warnings) expect(message).toContain("The class A keeps");
+    return [new Function(`${code}; return result;`)(), warnings.length];
   };
   test.each([
     ["@same class A { static #n = 1; static run() { return ++A.#n; } }", 0],

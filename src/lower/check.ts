@@ -1,9 +1,12 @@
 /** Reports what cannot be lowered exactly. */
 import type * as t from "@babel/types";
 import { diagnostic } from "../common/diagnostics.js";
-import { decoratorsOf } from "../tree/shapes.js";
+import { decoratorsOf, isClass } from "../tree/shapes.js";
 import { above, type Site } from "../tree/site.js";
+import { walk } from "../tree/walk.js";
 import { type ClassFacts, isMoved } from "./analyse/facts.js";
+import { nameGivenTo } from "./hazards/calls.js";
+import { extendsIdentity } from "./hazards/in-class.js";
 import type { Host } from "./host.js";
 import type { ClassPlan } from "./plan/index.js";
 
@@ -18,7 +21,7 @@ export function checkClass(facts: ClassFacts, host: Host): void {
 export function checkPlan({ facts, construction, fallback }: ClassPlan, host: Host): void {
   const { node } = facts.site;
   if (fallback) {
-    const name = node.id?.name ?? (typeof facts.inferredName === "string" ? facts.inferredName : undefined);
+    const name = nameInSource(facts, host);
     // What another plugin has made has no place of its own.
     const candidates = [fallback.node, node, ...facts.members.map(({ site }) => site.node)];
     host.warn(diagnostic("kept-weakmap", name, fallback.reason), candidates.find(({ loc }) => loc) ?? node);
@@ -27,6 +30,18 @@ export function checkPlan({ facts, construction, fallback }: ClassPlan, host: Ho
   // TypeScript gives a decorated class the types of its own constructor, and lets it inherit them only if it has none.
   if (host.leavesTypes && decorator && node.superClass && construction?.kind === "implicit")
     host.warn(diagnostic("added-constructor"), decorator);
+}
+
+/** Also for `exports.A = class {}`, and for the class that a decorators transform makes to hold the statics of `A`. */
+function nameInSource({ site, inferredName }: ClassFacts, host: Host): string | undefined {
+  let name = site.node.id?.name ?? (typeof inferredName === "string" ? inferredName : nameGivenTo(site));
+  if (extendsIdentity(site.node)) {
+    walk(site, host.visitorKeys, ({ node }) => {
+      if (isClass(node)) name ??= node.id?.name;
+      return name === undefined;
+    });
+  }
+  return name;
 }
 
 function isInsideWith(site: Site): boolean {

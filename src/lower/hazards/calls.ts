@@ -1,6 +1,6 @@
 /** Gives one shape to the many ways of calling a function, and tells the names under which a function travels. */
 import type * as t from "@babel/types";
-import { constantKey, isClass, isField, unwrap, wrapped } from "../../tree/shapes.js";
+import { constantKey, isClass, isField, thisOwnerOf, unwrap, wrapped } from "../../tree/shapes.js";
 import { childAt, childrenAt, parentOf, type Site } from "../../tree/site.js";
 
 /** Generated code nests `||` and `?:` by the thousand, and each operand would climb them all. */
@@ -18,10 +18,6 @@ export interface Call {
 
 /** The call that is written at the site, and the one that it makes, as in `f.call(o)` and `list.forEach(f)`. */
 export function callsAt(site: Site): Call[] {
-  if (site.node.type === "Decorator") {
-    const callee = childAt(site, "expression") as Site;
-    return isClass(parentOf(site).node) ? [{ site, callee, arguments: [parentOf(site)] }] : [];
-  }
   const written = { site, callee: childAt(site, "callee") as Site, arguments: childrenAt(site, "arguments") };
   const object = childAt(written.callee, "object");
   const [first, ...others] = written.arguments;
@@ -39,6 +35,24 @@ export function callsAt(site: Site): Call[] {
     default:
       return [written];
   }
+}
+
+/**
+ * The call of a class's decorator, as it is written or as tsc compiles it. In the second case, the callee is the array
+ * of all its decorators.
+ */
+export function decorationAt(site: Site): Call | undefined {
+  const call = (callee: Site | undefined, target: Site | undefined): Call | undefined =>
+    callee && target ? { site, callee, arguments: [target] } : undefined;
+  const { node } = site;
+  if (node.type === "Decorator")
+    return isClass(parentOf(site).node) ? call(childAt(site, "expression"), parentOf(site)) : undefined;
+  const helper = node.type === "CallExpression" && nameOf(node.callee);
+  if (helper !== "__decorate" && helper !== "__esDecorate") return undefined;
+  const [first, second, third] = childrenAt(site, "arguments");
+  if (helper === "__decorate") return third ? undefined : call(first, second);
+  const block = second?.node.type === "AssignmentExpression" && first?.node.type === "NullLiteral" && thisOwnerOf(site);
+  return block && block.node.type === "StaticBlock" ? call(third, parentOf(parentOf(block))) : undefined;
 }
 
 /** The name of a variable, or the last one of `a.b.c`. */

@@ -114,6 +114,6 @@ function isInShortTry(site: Site): boolean {
  * Babel and swc put the statics of a decorated class into `new class extends _identity {}`, whose parent returns the
  * decorated class. That does not have the prototype on which renamed methods would be.
  */
-function extendsIdentity({ superClass }: t.Class): boolean {
+export function extendsIdentity({ superClass }: t.Class): boolean {
   return Boolean(superClass) && /^_?identity\d*$/.test(nameOf(superClass as t.Node) ?? "");
 }

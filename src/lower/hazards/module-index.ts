@@ -5,7 +5,7 @@ import { forEachBoundName, forEachDeclaredName, forEachInnerName } from "../../t
 import { enclosingFunctionOf, isClass, isFunction, unwrap, wrapped } from "../../tree/shapes.js";
 import { above, parentOf, type Site } from "../../tree/site.js";
 import { type VisitorKeys, visitSites } from "../../tree/walk.js";
-import { type Call, callsAt, nameGivenTo, nameOf } from "./calls.js";
+import { type Call, callsAt, decorationAt, nameGivenTo, nameOf } from "./calls.js";
 
 const BLOCK_SCOPE = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement|For(In|Of)?Statement)$/;
 
@@ -74,6 +74,8 @@ export class ModuleIndex {
 
   private note(site: Site): void {
     const { node } = site;
+    const decoration = decorationAt(site);
+    if (decoration) this.decorations.push(decoration);
     switch (node.type) {
       case "Identifier":
         if (isTarget(site)) append(this.variableTargets, node.name, site);
@@ -88,9 +90,6 @@ export class ModuleIndex {
         else
           for (const call of callsAt(site))
             append(this.calls, nameOf(call.callee.node) ?? unwrap(call.callee.node), call);
-        break;
-      case "Decorator":
-        this.decorations.push(...callsAt(site));
         break;
       case "NewExpression":
         this.constructions.push(site);
@@ -154,6 +153,7 @@ function isTarget(inner: Site): boolean {
   switch (site.key) {
     case "id":
     case "params":
+    case "parameter":
       return true;
     case "left":
       return parent.node.type !== "BinaryExpression" && parent.node.type !== "LogicalExpression";

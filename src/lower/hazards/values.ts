@@ -66,7 +66,7 @@ export class Values {
   givenTo(target: Site): Value[] {
     const site = wrapped(target);
     const parent = parentOf(site);
-    if (site.key === "params") return this.argumentsOf(parent, site.index);
+    if (site.key === "params") return this.argumentsOf(parent, positionOf(parent.node, site.index));
     switch (parent.node.type) {
       case "VariableDeclarator":
         return parentOf(parent).key === "left" ? this.givenTo(parentOf(parent)) : this.of(childAt(parent, "init"));
@@ -76,6 +76,8 @@ export class Values {
         return [...this.of(childAt(parent, "right")), ...this.givenTo(parent)];
       case "ForOfStatement":
         return this.elementsOf(this.of(childAt(parent, "right")));
+      case "TSParameterProperty":
+        return this.givenTo(parent);
       case "RestElement":
         return [literal(parent)];
       case "ArrayPattern":
@@ -184,11 +186,18 @@ export class Values {
     const scope = this.index.scopeOf(name, site);
     return this.remembered(scope, `variable ${name}`, () => [
       ...(scope ? [] : [{ kind: "global", path: name } as const]),
-      ...this.index.targetsOf(name, scope).flatMap((target) => this.givenTo(target)),
+      ...this.index.targetsOf(name, scope).flatMap((target) => [...this.givenTo(target), ...this.typeOf(target)]),
       ...(this.index.privateUses.get(name) ?? []).flatMap((use) =>
         scope && this.index.scopeOf(name, use) === scope ? instanceShownBy(use, scope) : [],
       ),
     ]);
+  }
+
+  /** An instance, for TypeScript's `other: A`. */
+  private typeOf(target: Site): Value[] {
+    const annotation = childAt(target, "typeAnnotation");
+    const type = annotation && childAt(annotation, "typeAnnotation");
+    return partsOf(this.of(type && childAt(type, "typeName")), "instance");
   }
 
   /** The `this` of a function that is no member of a class: `f.call(this)`, `A.prototype.f = …`, or a mixin's method. */
@@ -236,7 +245,8 @@ export class Values {
     if (given?.node.type !== "Identifier") return -1;
     const { name } = given.node;
     if (this.index.scopeOf(name, given) !== node || this.index.targetsOf(name, node).length > 1) return -1;
-    return (node as t.Function).params.findIndex((param) => param.type === "Identifier" && param.name === name);
+    const index = (node as t.Function).params.findIndex((param) => param.type === "Identifier" && param.name === name);
+    return positionOf(node, index);
   }
 
   private argumentsOf(callee: Site, position: number): Value[] {
@@ -250,9 +260,14 @@ export class Values {
     const { index } = this;
     const name = likelyNameOf(callee);
     const named = name === undefined ? [] : index.callsNamed([name]);
-    return [...named, ...(index.calls.get(callee.node) ?? []), ...index.decorations].filter((call) =>
-      this.of(call.callee).some((value) => value.kind === "literal" && value.site.node === callee.node),
-    );
+    const isAmong = (values: Value[]): boolean =>
+      values.some((value) => value.kind === "literal" && value.site.node === callee.node);
+    return [
+      ...[...named, ...(index.calls.get(callee.node) ?? [])].filter((call) => isAmong(this.of(call.callee))),
+      ...index.decorations.filter((call) =>
+        isAmong([...this.of(call.callee), ...this.elementsOf(this.of(call.callee))]),
+      ),
+    ];
   }
 
   /** Whether a `new` or `super()` gives its arguments to this constructor. */
@@ -350,6 +365,13 @@ export class Values {
   private declaredOn(holder: Value, name: string): Value[] {
     if (holder.kind === "global")
       return [{ kind: "global", path: holder.path === "globalThis" ? name : `${holder.path}.${name}` }];
+    const parameters = (holder.kind === "instance" ? this.lineageOf(holder.site) : [])
+      .flatMap(constructorsOf)
+      .flatMap((method) => childrenAt(method, "params"))
+      .flatMap((param) => childAt(param, "parameter") ?? [])
+      .map((param) => childAt(param, "left") ?? param);
+    const parameter = parameters.find(({ node }) => nameOf(node) === name);
+    if (parameter) return this.of(parameter);
     return this.membersOf(holder)
       .filter(({ node }) => "key" in node && constantKey(node) === name)
       .flatMap((member) => {
@@ -360,6 +382,10 @@ export class Values {
 }
 
 const isConstructor = ({ node }: Site): boolean => node.type === "ClassMethod" && node.kind === "constructor";
+
+/** TypeScript's `this` parameter takes no argument. */
+const positionOf = (callee: t.Node, index: number): number =>
+  index - Number((callee as t.Function).params.some((param) => nameOf(param) === "this"));
 
 /** That of a class, if it has one, or a constructor function itself. */
 export function constructorsOf(maker: Site): Site[] {
