@@ -41,6 +41,10 @@ export function hashesFollowOptions(config, names) {
   return !excuse("hash before the output pass", isLate || isGenerated);
 }
 
+/** A lowered module is larger. A draw whose chunks go by size must then be the same once they do not. */
+export const withoutSizes = (config) =>
+  excuse("a rule that goes by size", config.chunks === "split all") && { ...config, chunks: "split everything" };
+
 /** Rspack's loader is part of a module's id, from which a chunk with no name gets its number, or a suffix. */
 const CHUNK_ID = /^\d+(?=\.)|(?<=_js-_)[\da-f]{4}/;
 export const withoutId = ({ bundler }, name) =>
@@ -76,8 +80,9 @@ export const twinOf = (config, isEdited) => (name) => {
   const hasPrivate = isPrivate(config, name, isEdited);
   const isLate = meetsTargetFirst(config, name) || isGeneratedInRspack(config, name);
   const isPlain = isAccepted(config, name) && !isLate && (hasPrivate || config.options.classFields === "all");
-  // An assigned field needs no helper.
-  const needsHelpers = hasPrivate || name !== "Model" || config.typeScript === "defines fields";
+  // An assigned field needs no helper, and nor does a renamed member.
+  const definesFields = { Model: config.typeScript === "defines fields", View: !hasPrivate }[name] ?? true;
+  const needsHelpers = definesFields || (hasPrivate && config.options.storage !== "property");
   return {
     isPlain,
     importsRuntime: isPlain && needsHelpers && config.options.runtime === "import" && name !== "Script",
