@@ -18,13 +18,15 @@ export function rollupChunks({ chunks }, root) {
   }[chunks];
 }
 
-export function splitChunks({ chunks, options }) {
+export function splitChunks({ chunks, options, ignoresSizes }) {
+  const cacheGroups = { vendor: { test: /node_modules/, name: "vendor", chunks: "all", enforce: true } };
+  const rule = {
+    "split all": { chunks: "all" },
+    "split everything": { chunks: "all" },
+    "vendor group": { cacheGroups },
+  };
+  if (!ignoresSizes && chunks !== "split everything") return chunks && { splitChunks: rule[chunks] };
   // Entries that use different exports of a dependency each get a copy, and a twin cannot know which helpers we use.
   const exports = options.runtime === "import" && { usedExports: false };
-  const cacheGroups = { vendor: { test: /node_modules/, name: "vendor", chunks: "all", enforce: true } };
-  return {
-    "split all": { splitChunks: { chunks: "all" } },
-    "split everything": { splitChunks: { chunks: "all", minSize: 0, ...exports } },
-    "vendor group": { splitChunks: { cacheGroups } },
-  }[chunks];
+  return { splitChunks: { ...rule[chunks], minSize: 0, ...exports } };
 }

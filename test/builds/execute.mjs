@@ -93,7 +93,9 @@ export async function execute({ files, tags }, entry, format, runtime) {
     return module;
   }
 
-  const main = Object.keys(files).find((name) => name.startsWith(`${entry}.`) && name.endsWith(".js"));
+  // Rollup may move an entry's code to a chunk of the same name, which the entry then imports.
+  const named = Object.keys(files).filter((name) => name.startsWith(`${entry}.`) && name.endsWith(".js"));
+  const main = named.find((name) => named.every((other) => other === name || !files[other].includes(name)));
   let exports;
   if (format === "es") exports = (await importModuleDynamically(`./${main}`)).namespace;
   else if (format === "cjs") exports = require(`./${main}`);

@@ -42,8 +42,11 @@ export function hashesFollowOptions(config, names) {
 }
 
 /** A lowered module is larger. A draw whose chunks go by size must then be the same once they do not. */
-export const withoutSizes = (config) =>
-  excuse("a rule that goes by size", config.chunks === "split all") && { ...config, chunks: "split everything" };
+export function withoutSizes(config) {
+  const { bundler, chunks, ignoresSizes } = config;
+  const goesBySize = /^(webpack|rspack)$/.test(bundler) && chunks !== "split everything" && !ignoresSizes;
+  return excuse("a rule that goes by size", goesBySize) && { ...config, ignoresSizes: true };
+}
 
 /** Rspack's loader is part of a module's id, from which a chunk with no name gets its number, or a suffix. */
 const CHUNK_ID = /^\d+(?=\.)|(?<=_js-_)[\da-f]{4}/;
@@ -58,8 +61,9 @@ export function storagesFor(config, theirs, found, isEdited, warnings) {
   const isBlind = config.bundler === "esbuild" && config.minifier && isLate;
   const expected = (name) => {
     if (!isPrivate(config, name, isEdited)) return theirs[name];
+    const inDoubt = warnings.includes("(unknown-origin-storage)") ? "hidden" : ours;
     if (!isAccepted(config, name))
-      return excuse("minified names in the output pass", isBlind && found[name] === ours) ? ours : theirs[name];
+      return excuse("minified names in the output pass", isBlind && found[name] === inDoubt) ? inDoubt : theirs[name];
     if (excuse("the target before the output pass", theirs[name] === "another" && meetsTargetFirst(config, name)))
       return "another";
     const instead = { native: "(unknown-origin)", hidden: "(unknown-origin-storage)" }[found[name]];

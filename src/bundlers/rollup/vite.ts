@@ -34,6 +34,10 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
   const configOf = (context: object): ResolvedConfig | undefined =>
     (context as { environment?: { config: ResolvedConfig } }).environment?.config ?? resolved;
 
+  // `include` may know a dependency by its place in node_modules, when Vite has found it elsewhere.
+  const accepts = (path: string): boolean =>
+    settings.needsOrigins || path.includes("node_modules") ? settings.accepts(path) : !settings.excludes(path);
+
   const handler: TransformHook["handler"] = async function (code, id, meta) {
     const cacheDir = settings.hasFilter && configOf(this)?.cacheDir;
     const path = pathOf(id);
@@ -41,9 +45,9 @@ export function vitePlugin(given?: BundlerOptions): { name: string } {
       return transform.handler.call(this, code, id, meta);
     // The dev server bundles dependencies with no plugin, and the filter is about the files that went in.
     const modules = sourcesOf(path, code);
-    if (!modules.some((module) => settings.accepts(module.path))) return null;
+    if (!modules.some((module) => accepts(module.path))) return null;
     const script = { filename: path, scriptGoal: "module", map: () => true, modules: () => modules } as const;
-    return report(this, lowerOutput(code, script, settings));
+    return report(this, lowerOutput(code, script, { ...settings, accepts }));
   };
 
   const plugin = {
