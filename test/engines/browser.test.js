@@ -45,11 +45,12 @@ test.each([
   ["weakmap under a content security policy", {}, POLICY, ["2"]],
   ["adaptive", { storage: "adaptive" }, {}, ["2"]],
   [
-    "adaptive under a content security policy, which reports one attempt",
+    "adaptive under a content security policy, which reports an attempt for each of two modules",
     { storage: "adaptive" },
     POLICY,
-    ["2", "eval"],
+    ["2", "eval", "eval"],
   ],
+  ["the same with one imported copy of the helpers", { storage: "adaptive", runtime: "import" }, POLICY, ["2", "eval"]],
 ])("a Vite build runs in Chromium: %s", async (_, options, headers, expected) => {
   expect(await load(options, headers)).toEqual(expected);
 });
