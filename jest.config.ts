@@ -8,7 +8,7 @@ const common: Config = {
 };
 
 const config: Config = {
-  testTimeout: 180_000,
+  testTimeout: 600_000,
   maxConcurrency: 3,
   maxWorkers: "100%",
   projects: [

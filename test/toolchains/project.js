@@ -17,11 +17,11 @@ for (const name of ["esbuild", "rolldown", "rollup", "vite", "webpack"]) {
 /** A folder with these files, from which the tools and this package can be imported. */
 const project = (files) => sandbox(files, root.cwd);
 
-function runTool(command, args, cwd) {
+function runTool(command, args, cwd, timeout = 120_000) {
   const PATH = [root.path("bin"), join(__dirname, "bin"), join(MODULES, ".bin"), process.env.PATH].join(delimiter);
   // The tools must not take this for a run of their own tests.
   const { NODE_ENV, JEST_WORKER_ID, ...inherited } = process.env;
-  return run(command, args, { cwd, timeout: 120_000, env: { ...inherited, PATH, MODULES, NO_COLOR: "1" } });
+  return run(command, args, { cwd, timeout, env: { ...inherited, PATH, MODULES, NO_COLOR: "1" } });
 }
 
 module.exports = { project, runTool };
