@@ -138,8 +138,11 @@ export function byPosition({ loc: first }: { loc: Position }, { loc: second }: {
   return first.line - second.line || first.column - second.column;
 }
 
+/** All that can be said of a problem that has no place in a file. */
+export const withCode = ({ message, code }: Diagnostic): string => `${message} (${code})`;
+
 export function formatWarning(warning: Warning): string {
-  return `${formatPlace(warning.filename, warning.loc)}: warning: ${warning.message} (${warning.code})`;
+  return `${formatPlace(warning.filename, warning.loc)}: warning: ${withCode(warning)}`;
 }
 
 /** The warnings about one file. The same one at a place inside two classes is reported once. */

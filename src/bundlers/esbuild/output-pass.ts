@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BuildOptions, BuildResult, Metafile, OutputFile, PartialMessage } from "esbuild";
-import { diagnostic } from "../../common/diagnostics.js";
+import { diagnostic, withCode } from "../../common/diagnostics.js";
 import { hash } from "../../common/hash.js";
 import type { SourceMap } from "../../standalone/maps/source-maps.js";
 import { sourceMaps } from "../core/compiler.js";
@@ -29,7 +29,7 @@ export function lowerOutputs(
   const messages: Messages = { errors: [], warnings: [] };
   const files = new OutputFiles(result, config);
   if (!result.metafile && !result.outputFiles && config.plugins?.[0]?.name !== PLUGIN_NAME)
-    messages.warnings.push({ text: `${diagnostic("unchecked-output").message} (unchecked-output)` });
+    messages.warnings.push({ text: withCode(diagnostic("unchecked-output")) });
   const extension = config.outExtension?.[".js"] ?? ".js";
   for (const path of files.paths) {
     const isOutfile = path === files.resolve(config.outfile ?? "") && !path.endsWith(".css");

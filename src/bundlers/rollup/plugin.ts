@@ -1,7 +1,7 @@
 /** The plugin for Rollup and Rolldown, and the core of Vite's. */
 import { isAbsolute } from "node:path";
 import type { InputOptions, Plugin } from "rollup";
-import { diagnostic } from "../../common/diagnostics.js";
+import { diagnostic, withCode } from "../../common/diagnostics.js";
 import { type BundlerOptions, type BundlerSettings, PLUGIN_NAME, resolveOptions } from "../core/options.js";
 import { needsOwnRuntime, RUNTIME_FILTER, RUNTIME_PATH } from "../core/runtime.js";
 import { isOlder, requireVersion, tooOld } from "../core/versions.js";
@@ -48,7 +48,7 @@ export function createPlugin(
     },
     renderStart({ preserveModules, preserveModulesRoot }) {
       if (preserveModules && !preserveModulesRoot && this.getModuleInfo(RUNTIME_PATH)?.code)
-        this.warn(`${diagnostic("moved-modules-root").message} (moved-modules-root)`);
+        this.warn(withCode(diagnostic("moved-modules-root")));
     },
     ...outputPassHooks(settings, rootOf),
     async options(input) {
