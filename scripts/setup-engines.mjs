@@ -1,14 +1,9 @@
 // Installs what test/engines runs: its packages from npm, and several versions of Node from conda-forge.
-import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { setupRunner } from "./setup-runner.mjs";
 
 const cwd = fileURLToPath(new URL("../test/engines", import.meta.url));
-
-function run(program, ...values) {
-  const { error, status } = spawnSync(program, values, { cwd, stdio: "inherit" });
-  if (error) console.error(`setup:engines needs \`${program}\` on the PATH: ${error.message}`);
-  if (status !== 0) process.exit(1);
-}
+const run = setupRunner("setup:engines", cwd);
 
 run("npm", "ci", "--no-bin-links");
 run("npm", "ci", "--prefix", "babel8");

@@ -1,14 +1,9 @@
 // Installs what test/windows runs under Wine: Node for Windows from conda-forge, and Rollup.
-import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { setupRunner } from "../../scripts/setup-runner.mjs";
 
 const cwd = fileURLToPath(new URL(".", import.meta.url));
-
-function run(program, ...values) {
-  const { error, status } = spawnSync(program, values, { cwd, stdio: "inherit" });
-  if (error) console.error(`setup:windows needs \`${program}\` on the PATH: ${error.message}`);
-  if (status !== 0) process.exit(1);
-}
+const run = setupRunner("setup:windows", cwd);
 
 run("wine", "--version");
 run("npm", "ci", "--ignore-scripts", "--no-bin-links");
